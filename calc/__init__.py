@@ -1,0 +1,1 @@
+"""Pure calculation: the step graph, the reader of numbers and units, and the marker."""
