@@ -1,0 +1,1 @@
+"""Courses, assignments, submissions and their rules."""

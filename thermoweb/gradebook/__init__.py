@@ -1,0 +1,1 @@
+"""Dashboards, review and export."""

@@ -1,0 +1,1 @@
+"""Settings: ``site`` for a running site, ``standalone`` for commands that need none."""

@@ -1,0 +1,95 @@
+"""A running site. docs/deploy.md lists the environment variables read here."""
+
+from urllib.parse import urlsplit
+
+from thermoweb.api.settings import *  # noqa: F403
+from thermoweb.settings import environment as env
+from thermoweb.settings.common import *  # noqa: F403
+
+DATA_DIR = env.prepared_data_folder()
+SECRET_KEY = env.secret_key(DATA_DIR)
+DEBUG = env.flag("THERMOWEB_DEBUG")
+
+# The address that people use, with no slash at the end. Empty for a site on this machine alone.
+SITE_URL = env.address("THERMOWEB_URL", "https", "http")
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *env.words("THERMOWEB_HOSTS")]
+if SITE_URL:
+    ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+
+INSTALLED_APPS = [
+    "thermoweb.accounts",
+    "thermoweb.courses",
+    "thermoweb.sheets",
+    "thermoweb.teaching",
+    "thermoweb.gradebook",
+    "thermoweb.authoring",
+    "thermoweb.api",
+    "thermoweb.lti",
+    "thermoweb.ops",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django_htmx",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "thermoweb.security.ContentSecurityPolicyMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+]
+ROOT_URLCONF = "thermoweb.urls"
+WSGI_APPLICATION = "thermoweb.wsgi.application"
+
+DATABASES = {"default": env.database(DATA_DIR)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+REDIS_URL = env.address("REDIS_URL", "redis", "rediss")
+
+# In the database even where there is Redis: a broker that is down must stop no page.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "thermoweb_cache",
+        "OPTIONS": {"MAX_ENTRIES": 50_000},
+    }
+}
+STORAGES = {
+    "default": env.file_storage(DATA_DIR),
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+WHITENOISE_USE_FINDERS = True
+
+AUTH_USER_MODEL = "accounts.User"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+LOGIN_URL = "accounts:login"
+LOGIN_REDIRECT_URL = "/"
+LOGOUT_REDIRECT_URL = "accounts:login"
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+
+EMAIL_HOST = env.text("THERMOWEB_EMAIL_HOST")
+EMAIL_ENABLED = bool(EMAIL_HOST)
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_ENABLED else 'dummy'}.EmailBackend"
+EMAIL_PORT = env.number("THERMOWEB_EMAIL_PORT", 587)
+EMAIL_HOST_USER = env.text("THERMOWEB_EMAIL_USER")
+EMAIL_HOST_PASSWORD = env.text("THERMOWEB_EMAIL_PASSWORD")
+EMAIL_USE_SSL = EMAIL_PORT == 465
+EMAIL_USE_TLS = env.flag("THERMOWEB_EMAIL_STARTTLS", not EMAIL_USE_SSL)
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = env.text("THERMOWEB_EMAIL_FROM", f"thermoweb@{ALLOWED_HOSTS[-1]}")

@@ -1,0 +1,1 @@
+"""Presenting a task or a result, on a page or as a PDF."""

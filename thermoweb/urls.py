@@ -1,0 +1,13 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("thermoweb.courses.urls")),
+    path("", include("thermoweb.sheets.urls")),
+    path("", include("thermoweb.ops.urls")),
+    path("accounts/", include("thermoweb.accounts.urls")),
+    path("teach/", include("thermoweb.teaching.urls")),
+    path("teach/", include("thermoweb.gradebook.urls")),
+    path("author/", include("thermoweb.authoring.urls")),
+    path("api/v1/", include("thermoweb.api.urls")),
+    path("lti/", include("thermoweb.lti.urls")),
+]
