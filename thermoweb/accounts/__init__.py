@@ -1,1 +1,1 @@
-"""People and how they log in."""
+"""People, and the ways they get in."""

@@ -1,0 +1,85 @@
+"""One-time links, for a first entry and for a forgotten password alike."""
+
+import hashlib
+from collections.abc import Sequence
+from datetime import timedelta
+
+from django.core.mail import send_mail
+from django.db import transaction
+from django.urls import reverse
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from thermoweb.accounts.models import EntryLink, User, random_code
+
+PRINTED_LIFETIME = timedelta(days=30)
+RESET_LIFETIME = timedelta(hours=2)
+_TOKEN_LENGTH = 20  # About 99 bits, and still short enough to type from paper.
+
+
+def _digest(token: str) -> str:
+    return hashlib.sha256(token.lower().replace("-", "").encode()).hexdigest()
+
+
+def _new_token() -> str:
+    return "-".join(random_code(5) for _group in range(_TOKEN_LENGTH // 5))
+
+
+def issue_links(
+    users: Sequence[User], issued_by: User | None = None, lifetime: timedelta = PRINTED_LIFETIME
+) -> list[str]:
+    """A new link for each user, as a path on this site. Earlier links keep working.
+
+    Whoever holds a link gets the account, so the caller decides who may have one.
+    """
+    now = timezone.now()
+    tokens = [_new_token() for _user in users]
+    EntryLink.objects.filter(expires_at__lt=now).delete()
+    EntryLink.objects.bulk_create(
+        EntryLink(user=user, digest=_digest(token), issued_by=issued_by, expires_at=now + lifetime)
+        for user, token in zip(users, tokens, strict=True)
+    )
+    return [reverse("accounts:enter", args=[token]) for token in tokens]
+
+
+def issue_link(
+    user: User, issued_by: User | None = None, lifetime: timedelta = PRINTED_LIFETIME
+) -> str:
+    return issue_links([user], issued_by, lifetime)[0]
+
+
+def find_link(token: str) -> EntryLink | None:
+    """The link, if it still works. Looking doesn't use it up: mail scanners open links too."""
+    working = EntryLink.objects.filter(expires_at__gt=timezone.now(), user__is_active=True)
+    return working.filter(digest=_digest(token)).select_related("user").first()
+
+
+@transaction.atomic
+def use_link(link: EntryLink, password: str) -> bool:
+    """Set the password. False if another request used the link first."""
+    claimed, _kinds = EntryLink.objects.filter(pk=link.pk).delete()
+    if claimed:
+        change_password(link.user, password)
+    return bool(claimed)
+
+
+@transaction.atomic
+def change_password(user: User, password: str) -> None:
+    """Set the password, and withdraw every link that could set it again."""
+    user.set_password(password)
+    user.save(update_fields=["password"])
+    user.entry_links.all().delete()
+
+
+def mail_link(user: User, url: str, language: str | None = None) -> None:
+    """Send a link's full address, in the user's language or else in ``language``.
+
+    Raises ``OSError`` when the mail server can't be reached or refuses.
+    """
+    with translation.override(user.language or language or translation.get_language()):
+        subject = _("Your link to thermoweb")
+        body = _(
+            "Hello, {name}.\n\nOpen this link to choose a password. It works once.\n\n{url}\n\n"
+            "Your login is {login}. If you did not expect this letter, ignore it."
+        ).format(name=user.full_name, url=url, login=user.username)
+    send_mail(subject, body, None, [user.email])

@@ -1,0 +1,131 @@
+"""Logging in and out, passwords, and the language switch."""
+
+import logging
+from datetime import timedelta
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.contrib import auth, messages
+from django.contrib.auth import views as auth_views
+from django.contrib.auth.decorators import login_not_required, login_required
+from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, SetPasswordForm
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views import i18n
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_POST
+
+from thermoweb.accounts import links, rescue
+from thermoweb.accounts.access import current_user
+from thermoweb.accounts.backends import MAX_NAMESAKES
+from thermoweb.accounts.forms import LoginForm, ResetForm
+from thermoweb.accounts.models import User
+
+logger = logging.getLogger(__name__)
+RESETS_PER_HOUR = 3
+
+
+class LoginView(auth_views.LoginView):
+    template_name = "accounts/login.html"
+    form_class = LoginForm
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        rescued = self.request.POST.get(rescue.FIELD, "")
+        return super().get_context_data(**kwargs) | {rescue.FIELD: rescued}
+
+    def form_valid(self, form: AuthenticationForm) -> HttpResponse:
+        response = super().form_valid(form)
+        path = urlsplit(self.get_success_url()).path
+        rescue.keep(self.request, path, self.request.POST.get(rescue.FIELD, ""))
+        return response
+
+
+@login_not_required
+@require_POST
+def log_out(request: HttpRequest) -> HttpResponse:
+    auth.logout(request)
+    return redirect("accounts:login")
+
+
+@login_not_required
+@require_POST
+def set_language(request: HttpRequest) -> HttpResponse:
+    language = request.POST.get("language", "")
+    if isinstance(request.user, User) and language in dict(settings.LANGUAGES):
+        request.user.language = language
+        request.user.save(update_fields=["language"])
+    return i18n.set_language(request)
+
+
+@login_required
+@sensitive_post_parameters()
+def profile(request: HttpRequest) -> HttpResponse:
+    """Shows the login, and changes the password or sets a first one."""
+    user = current_user(request)
+    form_class = PasswordChangeForm if user.has_usable_password() else SetPasswordForm
+    form = form_class(user, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        links.change_password(user, form.cleaned_data["new_password1"])
+        auth.update_session_auth_hash(request, user)
+        messages.success(request, _("Your password is saved."))
+        return redirect("accounts:profile")
+    return render(request, "accounts/profile.html", {"form": form})
+
+
+@login_not_required
+@never_cache
+@sensitive_post_parameters()
+def enter(request: HttpRequest, token: str) -> HttpResponse:
+    """Where a one-time link leads."""
+    link = links.find_link(token)
+    if link is None:
+        return render(request, "accounts/link_spent.html", status=410)
+    form = SetPasswordForm(link.user, request.POST if request.method == "POST" else None)
+    if not form.is_valid():
+        return render(request, "accounts/enter.html", {"form": form, "person": link.user})
+    if not links.use_link(link, form.cleaned_data["new_password1"]):
+        return render(request, "accounts/link_spent.html", status=410)
+    auth.login(request, link.user, settings.AUTHENTICATION_BACKENDS[0])
+    saved = _("Your password is saved. Next time, log in as {login}.")
+    messages.success(request, saved.format(login=link.user.username))
+    return redirect(settings.LOGIN_REDIRECT_URL)
+
+
+@login_not_required
+def reset(request: HttpRequest) -> HttpResponse:
+    """Mails a link, and answers alike whether or not the account exists."""
+    form = ResetForm(request.POST if request.method == "POST" else None)
+    if settings.EMAIL_ENABLED and form.is_valid():
+        for user in User.objects.known_as(form.cleaned_data["login"])[:MAX_NAMESAKES]:
+            _mail_reset(request, user)
+        messages.success(
+            request, _("If that account has an e-mail address, we have sent a link to it.")
+        )
+        return redirect("accounts:login")
+    context = {"form": form, "mail": settings.EMAIL_ENABLED}
+    return render(request, "accounts/reset.html", context)
+
+
+def _mail_reset(request: HttpRequest, user: User) -> None:
+    recent = user.entry_links.filter(created_at__gt=timezone.now() - timedelta(hours=1))
+    if not user.email or recent.filter(issued_by=None).count() >= RESETS_PER_HOUR:
+        return
+    path = links.issue_link(user, lifetime=links.RESET_LIFETIME)
+    try:
+        links.mail_link(user, request.build_absolute_uri(path))
+    except OSError:
+        logger.exception("Could not mail a password link to user %s", user.pk)
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponseBase:
+    """A form with a stale token. Text typed on our own page is handed back."""
+    view = request.resolver_match.func if request.resolver_match else None
+    origin = request.headers.get("Origin")
+    ours = origin is None or origin.partition("://")[2] == request.get_host()
+    if ours and getattr(view, "keeps_typing", False):
+        return rescue.rescue(request)
+    return render(request, "accounts/form_expired.html", status=403)
