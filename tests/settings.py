@@ -5,6 +5,9 @@ import os
 import shutil
 import tempfile
 
+from tools.translations.catalogs import compile_all
+
+compile_all()
 os.environ["THERMOWEB_DATA"] = tempfile.mkdtemp(prefix="thermoweb-test-")
 atexit.register(shutil.rmtree, os.environ["THERMOWEB_DATA"], ignore_errors=True)
 

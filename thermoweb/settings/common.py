@@ -10,7 +10,7 @@ django_stubs_ext.monkeypatch()
 
 LANGUAGE_CODE = "uk"
 LANGUAGES = [("uk", "Українська"), ("ru", "Русский"), ("en", "English")]
-LOCALE_PATHS = sorted(paths.PACKAGE.glob("*/locale"))
+LOCALE_PATHS = [paths.PACKAGE / "locale"]
 TIME_ZONE = "UTC"
 USE_TZ = True
 

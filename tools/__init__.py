@@ -1,0 +1,1 @@
+"""Tools for developing thermoweb. They are not installed with it."""

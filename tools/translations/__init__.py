@@ -1,0 +1,1 @@
+"""Translations: one .po file per area and language, with no need for system gettext."""
