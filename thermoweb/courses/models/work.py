@@ -1,0 +1,136 @@
+"""What students write: drafts, journals, submissions and scans."""
+
+import uuid
+from pathlib import PurePath
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from thermoweb.courses.models.assignments import AssignmentTask
+from thermoweb.courses.models.people import LANGUAGES, Enrolment, Team
+from thermoweb.courses.models.tasks import TaskRevision
+
+
+class Queued(models.Model):
+    """A row that waits for a worker. The row is the truth; the broker's message is a hint."""
+
+    queued_at = models.DateTimeField(default=timezone.now)
+    started_at = models.DateTimeField(null=True, blank=True)
+    tries = models.PositiveSmallIntegerField(default=0)
+    error = models.TextField(blank=True)  # for staff, in English
+
+    class Meta:
+        abstract = True
+
+
+class Writing(models.Model):
+    """A filled-in form, exactly as typed."""
+
+    answers = models.JSONField(default=dict, blank=True)  # cell key -> text
+    conclusion = models.TextField(blank=True)
+    responses = models.JSONField(default=dict, blank=True)  # control question "1", "2"… -> text
+    language = models.CharField(max_length=2, choices=LANGUAGES, default="uk")
+    practice = models.BooleanField(default=False)
+
+    class Meta:
+        abstract = True
+
+
+class Draft(Writing):
+    enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="drafts")
+    item = models.ForeignKey(AssignmentTask, models.CASCADE, related_name="drafts")
+    version = models.PositiveIntegerField(default=0)  # rises with every save
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=("enrolment", "item", "practice"), name="one_draft"),
+        )
+
+    def __str__(self) -> str:
+        return f"Draft {self.pk}"
+
+
+class Journal(models.Model):
+    """The readings that a team took together."""
+
+    team = models.ForeignKey(Team, models.CASCADE, related_name="journals")
+    item = models.ForeignKey(AssignmentTask, models.CASCADE, related_name="journals")
+    readings = models.JSONField(default=dict, blank=True)  # cell key -> text
+    language = models.CharField(max_length=2, choices=LANGUAGES, default="uk")
+    updated_by = models.ForeignKey(
+        Enrolment, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("team", "item"), name="one_journal"),)
+
+    def __str__(self) -> str:
+        return f"Journal {self.pk}"
+
+
+class Submission(Writing, Queued):
+    """One attempt. ``number`` counts a student's submissions to the item, failed ones included."""
+
+    class Status(models.TextChoices):
+        PENDING = "pending", _("Being marked")
+        MARKED = "marked", _("Marked")
+        FAILED = "failed", _("Marking failed")
+
+    enrolment = models.ForeignKey(
+        Enrolment, models.RESTRICT, related_name="submissions", db_index=False
+    )
+    item = models.ForeignKey(
+        AssignmentTask, models.RESTRICT, related_name="submissions", db_index=False
+    )
+    number = models.PositiveIntegerField()
+    revision = models.ForeignKey(TaskRevision, models.RESTRICT, related_name="+", db_index=False)
+    variant = models.CharField(max_length=32, blank=True)
+    givens = models.JSONField()
+    arrived_at = models.DateTimeField(default=timezone.now)
+    day = models.DateField()  # of arrival, in the course's time zone
+    idempotency_key = models.CharField(max_length=255, blank=True)
+    status = models.CharField(max_length=8, choices=Status, default=Status.PENDING)
+
+    class Meta:
+        ordering = ("id",)
+        indexes = (
+            models.Index(fields=("item", "practice", "day")),
+            models.Index(fields=("status", "queued_at")),
+        )
+        constraints = (
+            # Two requests that race for one attempt both take this number, and one of them loses.
+            models.UniqueConstraint(
+                fields=("enrolment", "item", "practice", "number"), name="attempt_once"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"Submission {self.pk}"
+
+
+def attachment_path(attachment: "Attachment", name: str) -> str:
+    return f"attachments/{attachment.item_id}/{uuid.uuid4().hex}{PurePath(name).suffix}"
+
+
+class Attachment(models.Model):
+    """A scan of the working. It has no ``submission`` until the student next submits."""
+
+    enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="attachments")
+    item = models.ForeignKey(AssignmentTask, models.CASCADE, related_name="attachments")
+    submission = models.ForeignKey(
+        Submission, models.CASCADE, null=True, blank=True, related_name="attachments"
+    )
+    file = models.FileField(upload_to=attachment_path, max_length=200)
+    name = models.CharField(max_length=200)
+    content_type = models.CharField(max_length=50)
+    size = models.PositiveIntegerField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("id",)
+
+    def __str__(self) -> str:
+        return self.name
