@@ -1,0 +1,97 @@
+"""Reads a whole answer: an optional name and working, the result, and its unit."""
+
+import re
+
+from calc.characters import plain
+from calc.errors import InputError
+from calc.reading.arithmetic import evaluate
+from calc.reading.literals import LITERAL, bounded
+from calc.text import _
+from calc.units.matching import typed_conversion
+
+MAX_LENGTH = 300
+
+# Nearly every answer is a plain number, alone or followed by a space and a unit.
+_SIMPLE = re.compile(r"(-?[0-9]{1,15}(?:[.,][0-9]{1,15})?)(?: ((?:[^\W\d_]|[%°]).*))?")
+_CAPTION = re.compile(r"^(?:[^\W\d][\w .]*(?<![\d ]) ?:)?[ ~']*")
+_SEVERAL = re.compile(r"[;\t\n\r]|=.*[0-9][^=]*(?:, | (?:or|and|або|чи|или|[іи]) )[^=]*=")
+_INEXACT = re.compile(r"[<>≤≥≠±]|\+/-|!=")
+_LOST_POWER = re.compile(r"[*xXхХ] ?10-([0-9]{1,2})(?![0-9.,])")
+_RAISED_ZERO = re.compile("(?<![⁰¹²³⁴⁵⁶⁷⁸⁹])⁰ ?[CС]")  # Word's stand-in for a degree sign
+_UNIT_FROM_DIGIT = re.compile(r"1 ?/ ?[^\d ]|0 ?[CС]")
+
+
+def read_number(text: str, unit: str, language: str) -> float:
+    """The number that ``text`` gives, in ``unit``. A bare number is already in that unit.
+
+    Raises ``InputError`` for what is unreadable, ambiguous or in the wrong kind of unit.
+    """
+    if len(text) > MAX_LENGTH:
+        message = _("The answer is too long: {limit} characters at most.")
+        raise InputError(message.format(limit=MAX_LENGTH))
+    value = _read_simple(text, unit, language)
+    if value is None:
+        value = _read_fully(text, unit, language)
+    return value + 0.0  # turns −0 into 0
+
+
+def _read_simple(text: str, unit: str, language: str) -> float | None:
+    """The short way. It leaves every doubt, and the wording of every refusal, to the long one."""
+    simple = _SIMPLE.fullmatch(text)
+    if simple is None:
+        return None
+    number, typed = simple.groups()
+    if language == "en" and "," in number:
+        return None
+    value = float(number.replace(",", "."))
+    if typed is None:
+        return value
+    try:
+        return typed_conversion(typed, unit)(value)
+    except InputError:
+        return None
+
+
+def _read_fully(text: str, unit: str, language: str) -> float:
+    result = _result(plain(_RAISED_ZERO.sub("°C", text)))
+    if lost := _LOST_POWER.search(result):
+        message = _("“10-{power}” is ambiguous. For a power write 10^-{power}.")
+        raise InputError(message.format(power=lost[1]))
+    value, rest = evaluate(result, language)
+    typed = _unit(rest)
+    if not typed:
+        return value
+    if typed == "%" and unit != "%" and not LITERAL.fullmatch(_before(rest, result)):
+        raise InputError(_("It isn't clear what the % applies to. Write the result alone."))
+    return bounded(typed_conversion(typed, unit)(value))
+
+
+def _before(rest: str, result: str) -> str:
+    """The number that precedes ``rest``, without its sign or power of ten."""
+    return re.sub(r"\*10\^-?[0-9]+$", "", result.removesuffix(rest).strip("+- "))
+
+
+def _result(text: str) -> str:
+    """What stands after the last "=": in "b = 34,1/0,923 = 36,9." that is "36,9"."""
+    text = text.rstrip(" .,;=")
+    if not text:
+        raise InputError(_("Enter a number."))
+    if _SEVERAL.search(text):
+        raise InputError(_("Enter one number only."))
+    if _INEXACT.search(text):
+        raise InputError(_("Enter the value itself, not a range or a bound."))
+    return _CAPTION.sub("", text.rpartition("=")[2].strip())
+
+
+def _unit(rest: str) -> str:
+    """The unit in what follows the number, as in "43,9, кг" or "5·kW"."""
+    typed = rest.lstrip(" ,.*")
+    if rest and not typed:
+        raise InputError(_("The calculation is unfinished."))
+    if re.match(r"[(\[ -]*[0-9]", typed) and not _UNIT_FROM_DIGIT.match(typed.lstrip("([")):
+        raise InputError(_("Enter one number, with no space after its decimal mark."))
+    if typed.startswith((")", "]")):
+        raise InputError(_("A bracket is closed but was never opened."))
+    if re.fullmatch(r"[-+/:^xх]", typed):
+        raise InputError(_("The calculation is unfinished."))
+    return typed
