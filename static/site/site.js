@@ -15,3 +15,11 @@ document.addEventListener("change", (event) => {
 document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) window.print();
 });
+
+// A fragment that was redirected to the login page must not be pasted into this one.
+document.addEventListener("htmx:beforeSwap", (event) => {
+  const login = document.body.dataset.login;
+  if (new URL(event.detail.xhr.responseURL).pathname !== login) return;
+  event.detail.shouldSwap = false;
+  window.location.assign(`${login}?next=${encodeURIComponent(location.pathname + location.search)}`);
+});
