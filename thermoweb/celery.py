@@ -5,8 +5,9 @@ import os
 from typing import Any
 
 from celery import Celery, Task
+from celery.signals import task_prerun
 from django.conf import settings
-from django.db import transaction
+from django.db import close_old_connections, transaction
 
 MARKING = "marking"  # A student is waiting.
 SHEETS = "sheets"  # PDFs.
@@ -19,13 +20,13 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "thermoweb.settings.site")
 
 def _broker() -> dict[str, Any]:
     if settings.REDIS_URL:
-        return {"broker_url": settings.REDIS_URL}
-    folder = settings.DATA_DIR / "broker"
-    folder.mkdir(exist_ok=True)
-    options = dict.fromkeys(["data_folder_in", "data_folder_out", "control_folder"], str(folder))
+        # Fail at once: a request must not wait for a broker that is down.
+        options = {"socket_connect_timeout": 1, "socket_timeout": 3, "max_retries": 0}
+        return {"broker_url": settings.REDIS_URL, "broker_transport_options": options}
     return {
-        "broker_url": "filesystem://",
-        "broker_transport_options": {**options, "polling_interval": 0.05},
+        "broker_url": "filesystem://localhost//",
+        "broker_transport": "thermoweb.broker:Transport",
+        "broker_transport_options": {"folder": str(settings.DATA_DIR / "broker")},
     }
 
 
@@ -39,8 +40,17 @@ app.conf.update(
     task_time_limit=330,
     worker_enable_remote_control=False,
     worker_hijack_root_logger=False,
+    broker_connection_max_retries=None,
+    CELERY_DB_REUSE_MAX=10_000,
 )
 app.autodiscover_tasks()
+
+
+@task_prerun.connect
+def _check_database(task: "Task[..., Any]", **_: object) -> None:
+    """Workers keep their connection between tasks; replace one that has been dropped."""
+    if not task.request.is_eager:
+        close_old_connections()
 
 
 def enqueue(task: "Task[..., Any]", *args: int | str, countdown: float | None = None) -> None:

@@ -98,3 +98,20 @@ EMAIL_USE_SSL = EMAIL_PORT == 465
 EMAIL_USE_TLS = env.flag("THERMOWEB_EMAIL_STARTTLS", not EMAIL_USE_SSL)
 EMAIL_TIMEOUT = 15
 DEFAULT_FROM_EMAIL = env.text("THERMOWEB_EMAIL_FROM", f"thermoweb@{ALLOWED_HOSTS[-1]}")
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {
+        "line": {"format": "%(asctime)s %(levelname)s %(name)s[%(process)d] %(message)s"}
+    },
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "thermoweb": {
+            "level": "INFO" if env.flag("THERMOWEB_LOG_ACTIVITY", bool(SITE_URL)) else "WARNING"
+        },
+        "django": {"handlers": [], "level": "WARNING"},
+        "django.request": {"level": "ERROR"},  # Its warnings quote paths, which may hold a secret.
+    },
+}

@@ -1,0 +1,46 @@
+from argparse import ArgumentParser
+from functools import partial
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, call_command
+from django.db import OperationalError
+
+from thermoweb.celery import JOBS, MARKING, SHEETS
+from thermoweb.ops import processes
+from thermoweb.ops.management.options import add_web_options
+from thermoweb.ops.supervisor import supervise
+
+
+class Command(BaseCommand):
+    help = "Migrate, then run the web server, the workers and the scheduler until Ctrl-C."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add_web_options(parser)
+
+    def handle(self, *args: str, **options: Any) -> None:
+        listener = processes.listen(options["host"], options["port"])
+        processes.preload()
+        try:
+            call_command("migrate", interactive=False, verbosity=0)
+        except OperationalError as error:
+            raise CommandError(f"Cannot use the database: {error}") from error
+        host = f"[{options['host']}]" if ":" in options["host"] else options["host"]
+        greeting = [
+            f"thermoweb is at http://{host}:{listener.getsockname()[1]}/",
+            *self.prepare(),
+            "Ctrl-C stops it.",
+        ]
+        half = max(1, options["processes"] // 2)
+        jobs = {
+            "web": partial(processes.run_web, listener, options["processes"]),
+            MARKING: partial(processes.run_worker, [MARKING], half),
+            SHEETS: partial(processes.run_worker, [SHEETS], half),
+            JOBS: partial(processes.run_worker, [JOBS], 2),
+            "scheduler": partial(processes.run_scheduler),
+        }
+        supervise(jobs, started=lambda: print("\n".join(greeting), flush=True))
+
+    def prepare(self) -> list[str]:
+        """Runs once the database is ready. Returns lines to print under the address."""
+        return []

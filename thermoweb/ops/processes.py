@@ -1,0 +1,85 @@
+"""The kinds of process that make up a site: web server, workers and scheduler."""
+
+import os
+import socket
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+from django.conf import settings
+from django.core.management import CommandError
+from gunicorn.app.base import BaseApplication
+
+from thermoweb.celery import MARKING, app
+
+GRACE_SECONDS = 10  # For a request or a task to finish when the site is stopped.
+
+
+def preload() -> None:
+    """Import the whole product before forking: no first request is slow, and memory is shared."""
+    try:
+        import_module("weasyprint")
+    except OSError as error:
+        raise CommandError(
+            "PDF sheets need Pango. Debian, Ubuntu: sudo apt-get install libpangoft2-1.0-0 "
+            "libharfbuzz-subset0; Fedora: sudo dnf install pango; macOS: brew install pango"
+        ) from error
+    import_module(settings.ROOT_URLCONF)
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
+    app.loader.import_default_modules()
+
+
+def listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        reason = (error.strerror or str(error)).partition(" (")[0]
+        raise CommandError(f"Cannot listen on {host}:{port}: {reason}. Try --port.") from error
+
+
+class _WebServer(BaseApplication):  # type: ignore[misc]
+    def __init__(self, **options: object) -> None:
+        self._options = options
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self._options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        return import_module("thermoweb.wsgi").application
+
+
+def run_web(listener: socket.socket, processes: int) -> None:
+    _WebServer(
+        bind=f"fd://{os.dup(listener.fileno())}",
+        workers=processes,
+        worker_class="gthread",
+        threads=4,
+        preload_app=True,
+        graceful_timeout=GRACE_SECONDS,
+        loglevel="warning",
+        control_socket_disable=True,
+    ).run()
+
+
+def run_worker(queues: Sequence[str], processes: int) -> None:
+    if MARKING not in queues:
+        os.nice(10)  # On a shared machine, pages and verdicts come first.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
+    app.Worker(
+        hostname=f"{'-'.join(queues)}@{socket.gethostname()}",
+        queues=list(queues),
+        concurrency=processes,
+        quiet=True,
+        redirect_stdouts=False,
+        without_gossip=True,
+        without_heartbeat=True,
+        without_mingle=True,
+    ).start()
+
+
+def run_scheduler() -> None:
+    app.Beat(scheduler_cls="celery.beat:Scheduler", quiet=True, redirect_stdouts=False).run()
