@@ -13,7 +13,7 @@ from calc.units.parsing import parse
 
 
 class Conversion(NamedTuple):
-    """``value · times / over + plus``. Dividing by 1000 is exact where multiplying by 0.001 isn't."""
+    """``value · times / over + plus``. Dividing by 1000 rounds better than times 0.001."""
 
     times: float = 1.0
     over: float = 1.0
@@ -26,7 +26,7 @@ class Conversion(NamedTuple):
 
 @cache
 def _registry() -> Any:
-    import pint  # noqa: PLC0415 - slow to import, and most answers need no conversion
+    import pint  # Slow to import, and most answers need no conversion
 
     return pint.UnitRegistry(DEFINITIONS.splitlines(), non_int_type=Fraction)  # type: ignore[arg-type]
 
