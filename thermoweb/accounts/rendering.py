@@ -6,5 +6,5 @@ from django.forms.renderers import TemplatesSetting
 class FormRenderer(TemplatesSetting):
     """Label, control, errors and help, in that order, tied together for screen readers."""
 
-    form_template_name = "forms/form.html"
-    field_template_name = "forms/field.html"
+    form_template_name = "site/form.html"
+    field_template_name = "site/field.html"
