@@ -1,0 +1,68 @@
+"""Catching a skipped step: a copied operand, or 1 for a factor, that falls within tolerance."""
+
+from calc.evaluate import Values
+from calc.layout import Cell
+from calc.marking.policy import USUAL, Policy
+from calc.problem import Problem
+from calc.quantities import Kind, Role
+from calc.tolerance import (
+    MOST_FIGURES,
+    Tolerance,
+    figures_within,
+    last_figure,
+    rounding_error,
+)
+
+_UNITY = "1"  # Stands among the keys of operands for the number one; no cell can have this key.
+
+
+def _shortcuts(cell: Cell, values: Values) -> dict[str, float]:
+    found = {key: value for key in cell.operands if type(value := values.get(key)) is float}
+    return {**found, _UNITY: 1.0} if cell.quantity.unit == "1" else found
+
+
+def _gaps(cell: Cell, reference: Values, tolerance: Tolerance) -> dict[str, float]:
+    """The shortcuts that tolerance alone could let through, and how far each is from right."""
+    right = reference.get(cell.key)
+    if not isinstance(right, float) or cell.quantity.kind is not Kind.NUMBER:
+        return {}
+    least, most = 4 * rounding_error(right, MOST_FIGURES), 2 * tolerance.around(right)
+    gaps = {key: abs(value - right) for key, value in _shortcuts(cell, reference).items()}
+    return {key: gap for key, gap in gaps.items() if least < gap <= most}
+
+
+def is_copied(
+    cell: Cell,
+    answer: float,
+    expected: float,
+    operands: Values,
+    reference: Values,
+    tolerance: Tolerance,
+) -> bool:
+    """Whether the answer is an operand written down again, rather than the result rounded."""
+    miss = abs(answer - expected)
+    for key, value in _shortcuts(cell, operands).items():
+        distance = abs(answer - value)
+        if distance < miss and distance <= last_figure(answer):
+            gap = _gaps(cell, reference, tolerance).get(key)
+            if gap is not None and abs(expected - value) > gap / 2:
+                return True
+    return False
+
+
+def figures_needed(
+    problem: Problem, policy: Policy = USUAL, entered: Values | None = None
+) -> dict[str, int]:
+    """By step key, the significant figures to ask for: three, or more where the tolerance is tight
+    or the result lies close to an operand. ``entered`` are the student's readings and choices."""
+    reference = problem.compute(entered).values
+    needed: dict[str, int] = {}
+    for cell in problem.layout.by_role[Role.STEP]:
+        if cell.quantity.kind is Kind.NUMBER:
+            tolerance = policy.tolerance(cell.quantity)
+            value = reference.get(cell.key)
+            right = value if isinstance(value, float) else 1.0
+            gaps = _gaps(cell, reference, tolerance).values()
+            figures = [tolerance.figures(right), *(figures_within(right, gap / 4) for gap in gaps)]
+            needed[cell.quantity.key] = max(needed.get(cell.quantity.key, 0), *figures)
+    return needed

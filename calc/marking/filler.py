@@ -1,0 +1,38 @@
+"""Telling a form filled with one number from a calculation."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from calc.evaluate import Values
+from calc.marking.policy import Policy
+from calc.problem import Problem
+from calc.quantities import Role
+
+
+class Filler(NamedTuple):
+    value: float
+    everywhere: bool
+
+
+def find_filler(problem: Problem, answers: Values, policy: Policy) -> Filler | None:
+    """The number in more than half of the answered steps, unless it is right in most of those."""
+    typed = {
+        cell: value
+        for cell in problem.layout.by_role[Role.STEP]
+        if type(value := answers.get(cell.key)) is float
+    }
+    if len(set(typed.values())) > (len(typed) + 1) // 2 or not typed:
+        return None
+    value, count = Counter(typed.values()).most_common(1)[0]
+    numeric = sum(cell.quantity.is_number for cell in problem.layout.by_role[Role.STEP])
+    if count * 2 <= len(typed) or count < max(min(3, numeric), 2):
+        return None
+    entered = {k: v for k, v in answers.items() if problem.cells[k].quantity.role is Role.MEASURED}
+    reference = problem.compute(entered).values
+    right = sum(
+        isinstance(expected := reference.get(cell.key), float)
+        and policy.tolerance(cell.quantity).accepts(value, expected)
+        for cell, answer in typed.items()
+        if answer == value
+    )
+    return None if right * 2 > count else Filler(value, everywhere=count == len(typed))

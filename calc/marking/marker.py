@@ -1,0 +1,154 @@
+"""Going through a submission cell by cell, with errors carried forward."""
+
+from collections.abc import Mapping
+from itertools import islice
+
+from calc.evaluate import attempt
+from calc.expr import Value, keys_in
+from calc.givens import out_of_range
+from calc.layout import Cell
+from calc.marking.entries import Entries, read_entries
+from calc.marking.filler import find_filler
+from calc.marking.matching import Judge, outcomes, ways
+from calc.marking.policy import USUAL, Policy
+from calc.marking.results import Mark, Marking, Verdict
+from calc.marking.strands import Strand, distinct, mixes
+from calc.problem import Problem
+from calc.quantities import Role
+from calc.text import _
+from calc.tolerance import last_figure
+
+
+def mark(
+    problem: Problem, answers: Mapping[str, str], language: str, policy: Policy = USUAL
+) -> Marking:
+    """Mark the raw text of each field, typed in ``language``. Unknown keys are ignored."""
+    entries = read_entries(problem, answers, language)
+    return _Marker(entries, policy).run()
+
+
+class _Marker:
+    def __init__(self, entries: Entries, policy: Policy) -> None:
+        self.entries, self.policy, self.problem = entries, policy, entries.problem
+        self.filler = find_filler(self.problem, entries.values, policy)
+        self.marks: dict[str, Mark] = {}
+        self.reference = {**self.problem.data, **self._journal()}
+        self.own = dict(self.reference)
+        self.strands = {key: [Strand(value)] for key, value in self.reference.items()}
+
+    def run(self) -> Marking:
+        for cell in self.problem.layout.computed:
+            right = self.problem.presets.get(cell.key)
+            right = attempt(cell.compute, self.reference) if right is None else right
+            if right is not None:
+                self.reference[cell.key] = right
+            answer = self.entries.values.get(cell.key)
+            if answer is None:
+                self._unanswered(cell)
+            elif cell.quantity.role is Role.CHOICE:
+                self._choice(cell, answer)
+            else:
+                self._step(cell, answer)
+        return Marking(self.marks, self.reference, self.own, self.entries.runs)
+
+    def _journal(self) -> dict[str, Value]:
+        """The student's own readings. A journal with a fault gives nothing to mark against."""
+        if self.entries.runs is None:
+            return {}
+        values, errors = self.entries.values, self.entries.errors
+        keys = [cell.key for cell in self.problem.layout.by_role[Role.MEASURED]]
+        for key in keys:
+            verdict = Verdict.INVALID if key in errors else Verdict.CORRECT
+            self.marks[key] = Mark(verdict, values.get(key), note=errors.get(key))
+        return {} if any(key in errors for key in keys) else {key: values[key] for key in keys}
+
+    def _unanswered(self, cell: Cell) -> None:
+        """Go on as if the cell had been computed rightly from what came before."""
+        results = [] if cell.key in self.problem.presets else self._results(cell)
+        self._continue(cell, *results)
+        if self.strands[cell.key]:
+            self.own[cell.key] = self.strands[cell.key][0].value
+        if cell.key in self.entries.errors:
+            self._record(cell, Verdict.INVALID).note = self.entries.errors[cell.key]
+        elif cell.quantity.role is Role.STEP:
+            self._record(cell, Verdict.MISSING)
+
+    def _results(self, cell: Cell) -> list[Strand]:
+        """What the cell could rightly be, with each accepted reading early in the list."""
+        per_way = [
+            [mix.result(way.compute, way.note) for mix in islice(mixes(way.operands, self.strands), 4)]
+            for way in ways(cell)
+        ]
+        ranked = [results[n] for n in range(4) for results in per_way if n < len(results)]
+        return [result for result in ranked if result is not None]
+
+    def _choice(self, cell: Cell, answer: Value) -> None:
+        cause: str | None = None
+        if out_of_range(cell, answer, self.reference):
+            allowing = [
+                mix.cause
+                for mix in mixes(keys_in(cell.low, cell.high), self.strands)
+                if not out_of_range(cell, answer, mix.values)
+            ]
+            cause = None if None in allowing else next(iter(allowing), cell.key)
+        if cause is None:
+            self.reference[cell.key] = answer
+        self.own[cell.key] = answer
+        self._continue(cell, None if cause and self._is_barren(answer) else Strand(answer, 0, cause))
+        if cause == cell.key:
+            self._record(cell, Verdict.WRONG).note = _("This is outside what the method allows.")
+        else:
+            self._record(cell, Verdict.CARRIED if cause else Verdict.CORRECT).cause = cause
+
+    def _step(self, cell: Cell, answer: Value) -> None:
+        self.own[cell.key] = answer
+        right = self.reference.get(cell.key)
+        judge = Judge(cell, answer, self.policy.tolerance(cell.quantity), self.reference)
+        if self.filler and self.filler.everywhere:
+            match = None
+        elif right is not None and judge.fits(ways(cell)[0], self.reference, right):
+            match = Strand(right)
+        else:
+            match = judge.follows(self.strands)
+        if match is None or (match.cause and self._is_barren(answer)):
+            self._wrong(cell, answer)
+            return
+        self._continue(cell, Strand(answer, _slack(answer, right), match.cause))
+        mark = self._record(cell, Verdict.CARRIED if match.cause else Verdict.CORRECT)
+        mark.cause, mark.note = match.cause, match.note
+
+    def _wrong(self, cell: Cell, answer: Value) -> None:
+        """The student went on with the slip, or only mistyped the value that they went on with."""
+        slip = None if self._is_barren(answer) else Strand(answer, _slack(answer, None), cell.key)
+        intended = next((result for _way, _mix, result in outcomes(cell, self.strands)), None)
+        self._continue(cell, slip, intended)
+        self._record(cell, Verdict.WRONG)
+
+    def _is_barren(self, answer: Value) -> bool:
+        """Nothing is carried from a zero, or from a number that fills most of the form."""
+        filler = self.filler.value if self.filler else 0.0
+        return isinstance(answer, float) and answer in (0.0, filler)
+
+    def _continue(self, cell: Cell, *strands: Strand | None) -> None:
+        right = self.reference.get(cell.key)
+        self.strands[cell.key] = distinct(*strands, None if right is None else Strand(right))
+
+    def _record(self, cell: Cell, verdict: Verdict) -> Mark:
+        part = cell.quantity
+        mark = Mark(verdict, self.entries.values.get(cell.key), self.reference.get(cell.key))
+        if part.role is Role.STEP:
+            mark.weight = self.policy.weight(part) / len(self.problem.cells_of(part.key))
+            if verdict is Verdict.CORRECT:
+                mark.credit = 1.0
+            elif verdict is Verdict.CARRIED:
+                mark.credit = self.policy.carried_credit
+        self.marks[cell.key] = mark
+        return mark
+
+
+def _slack(answer: Value, right: Value | None) -> float:
+    """How much of the student's value we can't see. Of a rounded reference we know the rest."""
+    if not isinstance(answer, float) or answer == right:
+        return 0.0
+    unseen = last_figure(answer)
+    return 0.0 if isinstance(right, float) and abs(answer - right) <= unseen else unseen
