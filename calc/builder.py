@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import wraps
 from typing import Any, Literal, TypeAlias, TypedDict, TypeVar, Unpack, cast
 
-from calc.expr import Const, Expr, Ref
+from calc.expr import Const, Expr, If, Ref
 from calc.operations import guarded
 from calc.quantities import (
     Alternative,
@@ -187,13 +187,20 @@ class TaskBuilder(Task):
         return self._computed(Role.DEFINITION, symbol, label, unit=unit, **more)
 
     def also_accept(
-        self, note: Text, *, uses: Mapping[str, str] | None = None
+        self,
+        note: Text,
+        *,
+        when: Callable[..., bool] | None = None,
+        uses: Mapping[str, str] | None = None,
     ) -> Decorator[Function]:
         """Another reading of the step declared last, which gets full credit and this note."""
 
         def register(function: Function) -> Function:
             step = self.quantities.pop()
-            readings = (*step.alternatives, Alternative(trace(function, uses), note))
+            formula = trace(function, uses)
+            if when is not None and step.formula is not None:
+                formula = If((trace(when), formula, step.formula))
+            readings = (*step.alternatives, Alternative(formula, note))
             self.add(replace(step, alternatives=readings))
             return function
 

@@ -11,7 +11,7 @@ from calc.layout import Cell, Switches
 from calc.quantities import Datum, Givens, Kind, Quantity, Role, Rows
 from calc.task import Task
 from calc.text import Text, _
-from calc.units import unit_text
+from calc.units.labels import unit_text
 
 
 def switches_of(task: Task, givens: Givens) -> Switches:
