@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import wraps
-from typing import Any, Literal, TypeAlias, TypedDict, TypeVar, Unpack, cast
+from typing import Any, Literal, Protocol, TypeAlias, TypedDict, TypeVar, Unpack, cast
 
 from calc.expr import Const, Expr, If, Ref
 from calc.operations import guarded
@@ -26,8 +26,11 @@ from calc.tolerance import EXACT, Tolerance, usual_tolerance
 from calc.tracing import node_of, trace
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Decorator: TypeAlias = Callable[[Function], Function]
 Formula: TypeAlias = float | str | Callable[..., Any]
+
+
+class Decorator(Protocol):
+    def __call__(self, function: Function, /) -> Function: ...
 
 
 class Common(TypedDict, total=False):
@@ -152,7 +155,7 @@ class TaskBuilder(Task):
             key, Role.CHOICE, symbol, label, formula=_formula(default), **fields, **common
         )
 
-    def _computed(self, role: Role, symbol: str, label: Text, **fields: Any) -> Decorator[Function]:
+    def _computed(self, role: Role, symbol: str, label: Text, **fields: Any) -> Decorator:
         def register(function: Function) -> Function:
             rest = dict(fields)
             key = rest.pop("key", function.__name__)
@@ -164,25 +167,23 @@ class TaskBuilder(Task):
 
     def step(
         self, symbol: str, unit: str, label: Text, *, whole: bool = False, **more: Unpack[Computed]
-    ) -> Decorator[Function]:
+    ) -> Decorator:
         """A step named after its function, whose parameters name what it needs."""
         more.setdefault("tolerance", EXACT if whole else usual_tolerance(unit))
         kind = Kind.WHOLE if whole else Kind.NUMBER
         return self._computed(Role.STEP, symbol, label, unit=unit, kind=kind, **more)
 
-    def yes_no(self, label: Text, **more: Unpack[Computed]) -> Decorator[Function]:
+    def yes_no(self, label: Text, **more: Unpack[Computed]) -> Decorator:
         """A step whose function returns true or false."""
         return self._computed(Role.STEP, "", label, kind=Kind.YES_NO, **more)
 
-    def pick(
-        self, label: Text, options: Mapping[str, Text], **more: Unpack[Computed]
-    ) -> Decorator[Function]:
+    def pick(self, label: Text, options: Mapping[str, Text], **more: Unpack[Computed]) -> Decorator:
         """A step whose function returns one of the options."""
         return self._computed(Role.STEP, "", label, kind=Kind.OPTION, options=options, **more)
 
     def definition(
         self, symbol: str, unit: str, label: Text, **more: Unpack[Computed]
-    ) -> Decorator[Function]:
+    ) -> Decorator:
         """A named formula that later steps use, and that nobody is asked to answer."""
         return self._computed(Role.DEFINITION, symbol, label, unit=unit, **more)
 
@@ -192,7 +193,7 @@ class TaskBuilder(Task):
         *,
         when: Callable[..., bool] | None = None,
         uses: Mapping[str, str] | None = None,
-    ) -> Decorator[Function]:
+    ) -> Decorator:
         """Another reading of the step declared last, which gets full credit and this note."""
 
         def register(function: Function) -> Function:

@@ -82,7 +82,7 @@ def active_quantities(task: Task, switches: Switches) -> Mapping[str, Quantity]:
 
 
 class Layout:
-    """The cells of a task for one set of options and row counts. Variants alike in those share it."""
+    """The cells of a task for one set of options and row counts, shared by like variants."""
 
     def __init__(self, task: Task, switches: Switches, counts: Mapping[Rows, int]) -> None:
         self.task = task

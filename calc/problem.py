@@ -89,7 +89,9 @@ class Problem:
                 try:
                     values[cell.key] = run(cell.compute, values)
                 except DomainError as error:
-                    stuck[cell.key] = Text("{label}: {why}").format(label=cell.label, why=error.text)
+                    stuck[cell.key] = Text("{label}: {why}").format(
+                        label=cell.label, why=error.text
+                    )
         failures: dict[str, Text] = {}
         for key, reason in (*self._impossible(values), *stuck.items()):
             failures.setdefault(key, reason)
@@ -108,7 +110,7 @@ class Problem:
                 yield rule.key, Text("{label}: {why}").format(label=label, why=rule.message)
 
     def solve(self, entered: Values | None = None) -> dict[str, Value]:
-        """The reference value of every cell, or a ``DomainError`` naming the first that has none."""
+        """The reference value of every cell, or a ``DomainError`` naming the first without one."""
         outcome = self.compute(entered)
         for reason in outcome.failures.values():
             raise DomainError(reason)

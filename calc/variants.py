@@ -25,7 +25,7 @@ def variants_from(document: Mapping[str, Any]) -> dict[str, Givens]:
 
 
 def _by_digit(document: Mapping[str, Any], name: str) -> Mapping[str, Givens]:
-    table: Mapping[str, Givens] = document.get(name, dict.fromkeys("0123456789", {}))
+    table: Mapping[str, Givens] = document.get(name, {digit: {} for digit in "0123456789"})
     if sorted(table) != list("0123456789"):
         raise DefinitionError(_("“{name}” needs one row for each digit, 0 to 9.").format(name=name))
     return table

@@ -44,7 +44,9 @@ def _moved(datum: Datum, unit: str, chance: random.Random) -> Datum:
     def move(value: Value) -> float:
         number = float(value)
         if unit == "°C":
-            return round(number + sign * round(_DEGREES[0] + spread * (_DEGREES[1] - _DEGREES[0])), 6)
+            return round(
+                number + sign * round(_DEGREES[0] + spread * (_DEGREES[1] - _DEGREES[0])), 6
+            )
         share = _SHARES[0] + spread * (_SHARES[1] - _SHARES[0])
         digits = len(Decimal(repr(number)).normalize().as_tuple().digits)
         return float(f"{number * (1 + sign * share):.{min(max(digits, 3), 5)}g}")

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from calc.characters import plain, visible
 from calc.errors import InputError
 from calc.expr import Value, keys_in
 from calc.givens import out_of_range
@@ -31,12 +32,11 @@ class Entries:
 
 
 def _plain(text: str) -> str:
-    visible = "".join(char for char in text if char.isprintable() or char.isspace())
-    return " ".join(visible.casefold().split()).rstrip(".")
+    return " ".join(plain(text).casefold().split()).rstrip(".")
 
 
 def is_blank(text: str) -> bool:
-    return not any(char.isprintable() and not char.isspace() for char in text)
+    return not visible(text).strip()
 
 
 def read_value(part: Quantity, text: str, language: str) -> Value:

@@ -76,7 +76,10 @@ class _Marker:
     def _results(self, cell: Cell) -> list[Strand]:
         """What the cell could rightly be, with each accepted reading early in the list."""
         per_way = [
-            [mix.result(way.compute, way.note) for mix in islice(mixes(way.operands, self.strands), 4)]
+            [
+                mix.result(way.compute, way.note)
+                for mix in islice(mixes(way.operands, self.strands), 4)
+            ]
             for way in ways(cell)
         ]
         ranked = [results[n] for n in range(4) for results in per_way if n < len(results)]
@@ -94,7 +97,9 @@ class _Marker:
         if cause is None:
             self.reference[cell.key] = answer
         self.own[cell.key] = answer
-        self._continue(cell, None if cause and self._is_barren(answer) else Strand(answer, 0, cause))
+        self._continue(
+            cell, None if cause and self._is_barren(answer) else Strand(answer, 0, cause)
+        )
         if cause == cell.key:
             self._record(cell, Verdict.WRONG).note = _("This is outside what the method allows.")
         else:

@@ -104,7 +104,11 @@ def _mark_json(key: str, mark: Mark) -> dict[str, Any]:
         entry["note"] = mark.note.to_json()
     if (found := mark.diagnosis) is not None:
         apparent = None if found.apparent is None else _arithmetic_json(found.apparent)
-        entry["diagnosis"] = {"code": found.code, "hint": found.hint.to_json(), "apparent": apparent}
+        entry["diagnosis"] = {
+            "code": found.code,
+            "hint": found.hint.to_json(),
+            "apparent": apparent,
+        }
     return entry
 
 

@@ -18,7 +18,7 @@ _MOST_MIXES = 96
 
 class Strand(NamedTuple):
     """``slack`` is how far the figures that weren't typed may take the value. ``cause`` is the
-    wrong cell that it comes from. ``note`` names an accepted reading that nobody was told of yet."""
+    wrong cell that it comes from. ``note`` names an accepted reading not yet reported."""
 
     value: Value
     slack: float = 0.0
@@ -60,7 +60,7 @@ class Mix:
 
 
 def mixes(keys: Sequence[str], strands: Mapping[str, Sequence[Strand]]) -> Iterator[Mix]:
-    """The ways to pick a strand per key: as typed first, then the other uniform picks, then more."""
+    """The ways to pick a strand per key: as typed first, then other uniform picks, then mixed."""
     keys = [key for key in keys if strands.get(key)]
     choices = [strands[key] for key in keys]
     depth = max(map(len, choices), default=1)

@@ -23,7 +23,10 @@ task = TaskBuilder(
     ],
     misprints=[
         _("The row of table 5.7 printed as 150 mm is the standard pipe of 159 mm."),
-        _("In table 5.5, “0,,346” is 0.346. In table 5.8, “000416” is 0.0416 and “0,093” is 0.0493."),
+        _(
+            "In table 5.5, “0,,346” is 0.346. "
+            "In table 5.8, “000416” is 0.0416 and “0,093” is 0.0493."
+        ),
     ],
     questions={
         "share": _("What share of the connected load does your network lose? Is that much?"),

@@ -1,3 +1,9 @@
 """Practical energy-saving calculations."""
 
-ORDER = ("wall_insulation", "network_loss", "boiler_norm", "boiler_economics", "flue_gas", )
+ORDER = (
+    "wall_insulation",
+    "network_loss",
+    "boiler_norm",
+    "boiler_economics",
+    "flue_gas",
+)
