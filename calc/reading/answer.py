@@ -17,6 +17,7 @@ _CAPTION = re.compile(r"^(?:[^\W\d][\w .]*(?<![\d ]) ?:)?[ ~']*")
 _SEVERAL = re.compile(r"[;\t\n\r]|=.*[0-9][^=]*(?:, | (?:or|and|або|чи|или|[іи]) )[^=]*=")
 _INEXACT = re.compile(r"[<>≤≥≠±]|\+/-|!=")
 _LOST_POWER = re.compile(r"[*xXхХ] ?10-([0-9]{1,2})(?![0-9.,])")
+_DATE = re.compile(r"(?:19|20)\d\d-\d\d-\d\d|\d\d?([-/])\d\d?\1(?:19|20)\d\d|0?\d:\d\d:\d\d")
 _RAISED_ZERO = re.compile("(?<![⁰¹²³⁴⁵⁶⁷⁸⁹])⁰ ?[CС]")  # Word's stand-in for a degree sign
 _UNIT_FROM_DIGIT = re.compile(r"1 ?/ ?[^\d ]|0 ?[CС]")
 
@@ -54,6 +55,8 @@ def _read_simple(text: str, unit: str, language: str) -> float | None:
 
 def _read_fully(text: str, unit: str, language: str) -> float:
     result = _result(plain(_RAISED_ZERO.sub("°C", text)))
+    if _DATE.fullmatch(result):
+        raise InputError(_("This looks like a date or a time, not a number."))
     if lost := _LOST_POWER.search(result):
         message = _("“10-{power}” is ambiguous. For a power write 10^-{power}.")
         raise InputError(message.format(power=lost[1]))

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from calc.errors import InputError
 from calc.text import Text, _
-from calc.units.atoms import ATOMS, Atom, Terms
+from calc.units.atoms import ATOMS, MULTIPLIERS, Atom, Terms
 from calc.units.conversion import Conversion, conversion, dimension_of, temperature_scale
 from calc.units.labels import unit_text
 from calc.units.parsing import parse, readings
@@ -51,7 +51,7 @@ def _with_people(source: Terms, target: Terms) -> Terms:
 
 def _same_kind(source: Terms, target: Terms) -> bool:
     """The dimensions agree, and a count isn't offered for a share or the other way round."""
-    if not source and target:
+    if all(atom in MULTIPLIERS for atom, _power in source) and target:
         return False
     for one, other in ((source, target), (target, source)):
         if _has(one, _COUNTS) and _has(other, _SHARES):

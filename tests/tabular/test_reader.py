@@ -44,7 +44,17 @@ def refusal(data, **limits):
 
 @pytest.mark.parametrize(
     "encoding",
-    ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251", "koi8_u", "mac_cyrillic"],
+    [
+        "utf-8",
+        "utf-8-sig",
+        "utf-16",
+        "utf-16-le",
+        "utf-16-be",
+        "utf-32",
+        "cp1251",
+        "koi8_u",
+        "mac_cyrillic",
+    ],
 )
 def test_every_encoding_separator_and_line_ending_reads_the_same(encoding):
     for separator in ",;\t|":
