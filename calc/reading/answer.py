@@ -15,6 +15,7 @@ MAX_LENGTH = 300
 _SIMPLE = re.compile(r"(-?[0-9]{1,15}(?:[.,][0-9]{1,15})?)(?: ((?:[^\W\d_]|[%°]).*))?")
 _CAPTION = re.compile(r"^(?:[^\W\d][\w .]*(?<![\d ]) ?:)?[ ~']*")
 _SEVERAL = re.compile(r"[;\t\n\r]|=.*[0-9][^=]*(?:, | (?:or|and|або|чи|или|[іи]) )[^=]*=")
+_BRACKETED = re.compile(r"\([^()=]*\)")
 _INEXACT = re.compile(r"[<>≤≥≠±]|\+/-|!=")
 _LOST_POWER = re.compile(r"[*xXхХ] ?10-([0-9]{1,2})(?![0-9.,])")
 _DATE = re.compile(r"(?:19|20)\d\d-\d\d-\d\d|\d\d?([-/])\d\d?\1(?:19|20)\d\d|0?\d:\d\d:\d\d")
@@ -79,7 +80,7 @@ def _result(text: str) -> str:
     text = text.rstrip(" .,;=")
     if not text:
         raise InputError(_("Enter a number."))
-    if _SEVERAL.search(text):
+    if _SEVERAL.search(_BRACKETED.sub("", text)):
         raise InputError(_("Enter one number only."))
     if _INEXACT.search(text):
         raise InputError(_("Enter the value itself, not a range or a bound."))
