@@ -57,8 +57,8 @@ class Traced:
     __pow__, __rpow__ = _operator("^"), _operator("^", reflected=True)
     __lt__, __le__, __gt__, __ge__ = map(_operator, ("<", "<=", ">", ">="))
     __and__, __or__ = _operator("and"), _operator("or")
-    __eq__ = _operator("==")  # type: ignore[assignment]
-    __ne__ = _operator("!=")  # type: ignore[assignment]
+    __eq__ = _operator("==")
+    __ne__ = _operator("!=")
     __hash__ = None  # type: ignore[assignment]
     __iter__ = None
 

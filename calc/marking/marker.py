@@ -34,6 +34,8 @@ class _Marker:
         self.marks: dict[str, Mark] = {}
         self.reference = {**self.problem.data, **self._journal()}
         self.own = dict(self.reference)
+        bad_journal = any(mark.verdict is Verdict.INVALID for mark in self.marks.values())
+        self.is_junk = bad_journal or (self.filler is not None and self.filler.everywhere)
         self.strands = {key: [Strand(value)] for key, value in self.reference.items()}
 
     def run(self) -> Marking:
@@ -109,7 +111,7 @@ class _Marker:
         self.own[cell.key] = answer
         right = self.reference.get(cell.key)
         judge = Judge(cell, answer, self.policy.tolerance(cell.quantity), self.reference)
-        if self.filler and self.filler.everywhere:
+        if self.is_junk:
             match = None
         elif right is not None and judge.fits(ways(cell)[0], self.reference, right):
             match = Strand(right)
