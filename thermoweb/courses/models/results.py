@@ -75,6 +75,7 @@ class Sheet(Queued):
 
     class Status(models.TextChoices):
         PENDING = "pending", _("Being prepared")
+        STALE = "stale", _("Prepared on request")  # or when the workers have nothing else to do
         READY = "ready", _("Ready")
         FAILED = "failed", _("Could not be prepared")
 

@@ -88,10 +88,10 @@ class Contest(models.Model):
 
 
 class WrittenMark(Authored):
-    """Points out of 100 for the ``conclusion``, or for control question "1", "2"…"""
+    """Points out of 100 for the ``conclusion``, or for the control question with this ``key``."""
 
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="written_marks")
-    key = models.CharField(max_length=20)
+    key = models.CharField(max_length=100)
     points = models.DecimalField(max_digits=4, decimal_places=1)
     comment = models.TextField(blank=True)
 

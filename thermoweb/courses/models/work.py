@@ -29,7 +29,7 @@ class Writing(models.Model):
 
     answers = models.JSONField(default=dict, blank=True)  # cell key -> text
     conclusion = models.TextField(blank=True)
-    responses = models.JSONField(default=dict, blank=True)  # control question "1", "2"… -> text
+    responses = models.JSONField(default=dict, blank=True)  # question key -> text
     language = models.CharField(max_length=2, choices=LANGUAGES, default="uk")
     practice = models.BooleanField(default=False)
 

@@ -1,0 +1,69 @@
+"""Marking a stored submission."""
+
+import logging
+
+from django.db import InterfaceError, OperationalError
+
+from calc.marking import Marking, Policy, mark
+from calc.tolerance import Tolerance
+from thermoweb.courses.models import AssignmentTask, Cause, Sheet, Submission
+from thermoweb.courses.rules import queueing, sheets
+from thermoweb.courses.rules.givens import problem_of
+from thermoweb.courses.rules.grades import Why, grading, update_grades
+from thermoweb.courses.rules.results import Marked, marking_of, store_first
+
+__all__ = ["mark_pending", "mark_work", "marking_of", "policy_for", "retry"]
+logger = logging.getLogger(__name__)
+
+
+def policy_for(item: AssignmentTask) -> Policy:
+    """Mistakes are always diagnosed, for the dashboards; ``hints`` says if students see them."""
+    return Policy(
+        carried_credit=item.assignment.carried_credit / 100,
+        tolerances={step: Tolerance(**limits) for step, limits in item.tolerances.items()},
+        weights={step: float(weight) for step, weight in item.step_weights.items()},
+        variants=item.variant_table.rows if item.variant_table else None,
+    )
+
+
+def mark_work(submission: Submission, policy: Policy) -> Marking:
+    return mark(problem_of(submission), submission.answers, submission.language, policy)
+
+
+def mark_pending(submission_id: int) -> None:
+    """Mark a submission that is waiting. Safe to call twice, late, or for no reason."""
+    waiting = Submission.objects.filter(pk=submission_id, status=Submission.Status.PENDING)
+    if not queueing.claim(waiting):
+        return
+    try:
+        _mark(submission_id)
+    except (OperationalError, InterfaceError):
+        raise  # The database is away. The lease runs out, and the sweep tries again.
+    except Exception as error:
+        logger.exception("Marking submission %s failed", submission_id)
+        if queueing.release(waiting, error):
+            queueing.MARK.send(submission_id)
+
+
+def _mark(submission_id: int) -> None:
+    rows = Submission.objects.filter(pk=submission_id)
+    submission = rows.select_related("item__assignment", "revision__task").get()
+    assignment = submission.item.assignment
+    marking = mark_work(submission, policy_for(submission.item))
+    with grading(assignment.course_id):
+        unmarked = rows.exclude(status=Submission.Status.MARKED)
+        if unmarked.update(status=Submission.Status.MARKED, error=""):
+            store_first(Marked(submission, marking))
+            update_grades(assignment.pk, [submission.enrolment_id], Why(Cause.SUBMISSION))
+
+
+def retry(submission: Submission) -> bool:
+    """Try a failed marking, or a failed sheet, again. False if neither has failed."""
+    failed = Submission.objects.filter(pk=submission.pk, status=Submission.Status.FAILED)
+    if failed.update(status=Submission.Status.PENDING, **queueing.afresh()):
+        queueing.MARK.send(submission.pk)
+        return True
+    if Sheet.objects.filter(pk=submission.pk, status=Sheet.Status.FAILED).exists():
+        sheets.refresh([submission.pk])
+        return True
+    return False

@@ -1,0 +1,78 @@
+"""Handing rows to workers so that each is done once, whatever the broker and the workers do.
+
+A worker takes a lease on a row before it starts. A second copy of the message finds the lease
+and does nothing; a worker that dies lets it run out, and the sweep queues the row again. A row
+that has used up its tries is marked as failed, for a person to retry.
+"""
+
+from datetime import timedelta
+from typing import Any, NamedTuple
+
+from django.conf import settings
+from django.db.models import F, Q, QuerySet
+from django.utils import timezone
+
+from thermoweb.celery import JOBS, MARKING, SHEETS, app, enqueue
+
+MAX_TRIES = 3
+TIME_LIMIT = 60  # seconds; a lease lasts a little longer
+_SWEEP_BATCH = 500
+LOST = "The worker stopped or ran out of time on every try."
+
+
+class Job(NamedTuple):
+    """A Celery task, by name, since some belong to apps that this one must not import."""
+
+    name: str
+    queue: str
+
+    def send(self, pk: int) -> None:
+        enqueue(app.signature(self.name, queue=self.queue), pk)
+
+
+MARK = Job("thermoweb.courses.tasks.mark_submission", MARKING)
+RENDER = Job("thermoweb.sheets.tasks.render_sheet", SHEETS)
+REGRADE = Job("thermoweb.courses.tasks.regrade_batch", JOBS)
+
+
+def afresh() -> dict[str, Any]:
+    """The columns of a row that nobody has tried yet."""
+    return {"queued_at": timezone.now(), "started_at": None, "tries": 0, "error": ""}
+
+
+def claim(waiting: QuerySet[Any]) -> bool:
+    """Take the lease on a row, unless another worker has it or its tries are spent."""
+    free = waiting.filter(_not_leased(), tries__lt=MAX_TRIES)
+    return bool(free.update(started_at=timezone.now(), tries=F("tries") + 1))
+
+
+def release(waiting: QuerySet[Any], error: Exception) -> bool:
+    """Give the lease back after an error. True if the row may be tried again."""
+    waiting.update(started_at=None, error=describe(error))
+    if waiting.filter(tries__gte=MAX_TRIES).update(status="failed"):
+        return False
+    return waiting.exists()
+
+
+def requeue(waiting: QuerySet[Any], job: Job) -> int:
+    """Queue again the rows that have waited too long, and fail those with no tries left."""
+    now = timezone.now()
+    idle = waiting.filter(_not_leased())
+    if (spent := idle.filter(tries__gte=MAX_TRIES)).exists():
+        spent.update(status="failed", error=LOST)
+    patience = timedelta(seconds=getattr(settings, "THERMOWEB_REQUEUE_SECONDS", 20))
+    overdue = idle.filter(queued_at__lt=now - patience).order_by("queued_at")
+    ids = list(overdue.values_list("pk", flat=True)[:_SWEEP_BATCH])
+    waiting.filter(pk__in=ids).update(queued_at=now)
+    for pk in ids:
+        job.send(pk)
+    return len(ids)
+
+
+def describe(error: Exception) -> str:
+    return f"{type(error).__name__}: {error}".replace("\0", "")[:1000]
+
+
+def _not_leased() -> Q:
+    lease = timedelta(seconds=getattr(settings, "THERMOWEB_LEASE_SECONDS", TIME_LIMIT + 10))
+    return Q(started_at=None) | Q(started_at__lt=timezone.now() - lease)

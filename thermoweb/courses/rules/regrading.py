@@ -1,0 +1,136 @@
+"""Starting, deciding on and stopping a regrade. ``regrade_work`` does the work."""
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from thermoweb.accounts.models import User
+from thermoweb.courses.errors import Refused
+from thermoweb.courses.models import (
+    Assignment,
+    AssignmentTask,
+    Cause,
+    Enrolment,
+    Regrade,
+    Submission,
+    TaskGrade,
+)
+from thermoweb.courses.rules import queueing
+from thermoweb.courses.rules.grades import Why, grading, update_grades
+from thermoweb.courses.rules.work import limited_text
+
+_IN_REQUEST = 100  # students whose grades are added up again without a worker
+Status = Regrade.Status
+
+
+def start_regrade(
+    assignment: Assignment,
+    actor: User | None,
+    item: AssignmentTask | None = None,
+    reason: str = "",
+    preview: bool = True,
+    current_givens: bool = False,
+    enrolment: Enrolment | None = None,
+) -> Regrade:
+    """Mark stored answers again, by today's settings and each task's current revision.
+
+    With ``preview`` nothing changes until ``apply_regrade``. With ``current_givens`` each student
+    is marked on the variant that they have now, not the one they had when they submitted.
+    """
+    if item and item.assignment_id != assignment.pk:
+        raise Refused("invalid", _("This task is not in the assignment."), "item")
+    return _start(
+        Regrade(
+            assignment=assignment,
+            item=item,
+            enrolment=enrolment,
+            actor=actor,
+            reason=limited_text(reason, "reason"),
+            current_givens=current_givens,
+            status=Status.PREVIEWING if preview else Status.RUNNING,
+            applied=not preview,
+        )
+    )
+
+
+@transaction.atomic
+def apply_regrade(job: Regrade, actor: User | None = None) -> None:
+    """Carry out a previewed regrade. Work that has arrived since the preview is included."""
+    started = Regrade.objects.filter(pk=job.pk, status=Status.PREVIEWED).update(
+        status=Status.RUNNING,
+        applied=True,
+        actor=actor or job.actor,
+        total=students_of(job).count(),
+        done=0,
+        cursor=0,
+        finished_at=None,
+        **queueing.afresh(),
+    )
+    if not started:
+        raise Refused("not_previewed", _("This regrade is not waiting for a decision."))
+    job.rows.all().delete()
+    job.refresh_from_db()
+    queueing.REGRADE.send(job.pk)
+
+
+def cancel_regrade(job: Regrade) -> None:
+    undecided = Regrade.objects.filter(pk=job.pk, applied=False)
+    if not undecided.update(status=Status.CANCELLED, finished_at=timezone.now()):
+        raise Refused("applied", _("This regrade has already been applied."))
+
+
+def resume_regrade(job: Regrade) -> None:
+    """Go on from where an error stopped the job."""
+    status = Status.RUNNING if job.applied else Status.PREVIEWING
+    stopped = Regrade.objects.filter(pk=job.pk, status=Status.FAILED)
+    if stopped.update(status=status, **queueing.afresh()):
+        queueing.REGRADE.send(job.pk)
+
+
+def settings_changed(assignment: Assignment, actor: User | None, reason: str = "") -> None:
+    """Apply new dates, penalties, weights or reveal rule to the grades and sheets that exist."""
+    why = Why(Cause.SETTINGS, actor.pk if actor else None, reason)
+    recount(assignment, why, assignment.course.enrolments.all())
+
+
+def recount(assignment: Assignment, why: Why, students: QuerySet[Enrolment]) -> None:
+    """Add grades up again without marking anything: at once for a few, by a worker for many."""
+    with grading(assignment.course_id):
+        ids = list(_graded(assignment, students).values_list("pk", flat=True)[: _IN_REQUEST + 1])
+        if len(ids) <= _IN_REQUEST:
+            update_grades(assignment.pk, ids, why)
+            return
+        job = Regrade(assignment=assignment, status=Status.RUNNING, applied=True)
+        job.cause, job.actor_id, job.reason = why.cause, why.actor_id, why.reason
+        _start(job)
+
+
+def students_of(job: Regrade) -> QuerySet[Enrolment]:
+    """Those whose grades the job could move, by id."""
+    students = Enrolment.objects.filter(course=job.assignment.course_id).order_by("pk")
+    if job.enrolment_id:
+        students = students.filter(pk=job.enrolment_id)
+    if job.cause != Cause.REGRADE:
+        return _graded(job.assignment, students)
+    items = list(items_of(job).values_list("pk", flat=True))
+    work = Submission.objects.filter(enrolment=OuterRef("pk"), item__in=items)
+    return students.filter(Exists(work))
+
+
+def items_of(job: Regrade) -> QuerySet[AssignmentTask]:
+    items = AssignmentTask.objects.filter(assignment=job.assignment_id)
+    return items.filter(pk=job.item_id) if job.item_id else items
+
+
+def _graded(assignment: Assignment, students: QuerySet[Enrolment]) -> QuerySet[Enrolment]:
+    tasks = TaskGrade.objects.filter(enrolment=OuterRef("pk"), item__assignment=assignment)
+    total = assignment.grades.filter(enrolment=OuterRef("pk"))
+    return students.filter(Exists(total) | Exists(tasks))
+
+
+def _start(job: Regrade) -> Regrade:
+    job.total = students_of(job).count()
+    job.save()
+    queueing.REGRADE.send(job.pk)
+    return job

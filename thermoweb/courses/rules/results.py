@@ -1,0 +1,140 @@
+"""Storing markings, and reading them back with the teacher's overrides."""
+
+import hashlib
+import math
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from calc.marking import Mark, Marking, Verdict
+from calc.quantities import Role
+from thermoweb.courses.models import Override, Result, Slip, Submission
+from thermoweb.courses.rules import sheets
+from thermoweb.courses.rules.tasks import calc_task
+
+_REMARKED = (
+    *("score", "earned", "fits_variant", "journal_digest"),
+    *("generation", "marked_at", "marking"),
+)
+
+
+class Marked(NamedTuple):
+    submission: Submission
+    marking: Marking
+
+
+def marking_of(submission: Submission) -> Marking:
+    """The stored marking, with an overridden step's ``credit`` replaced and its verdict kept."""
+    marking = Marking.from_json(submission.result.marking)
+    return with_overrides(marking, {one.cell: one.points for one in submission.overrides.all()})
+
+
+def with_overrides(marking: Marking, overrides: Mapping[str, Decimal]) -> Marking:
+    if not overrides:
+        return marking
+    copy = Marking.from_json(marking.to_json())
+    for cell, points in overrides.items():
+        if cell in copy.marks:
+            copy.marks[cell].credit = float(points) / 100
+    return copy
+
+
+def step_overrides(submission_ids: Collection[int]) -> dict[int, dict[str, Decimal]]:
+    found: dict[int, dict[str, Decimal]] = defaultdict(dict)
+    rows = Override.objects.filter(submission__in=submission_ids)
+    for submission, cell, points in rows.values_list("submission", "cell", "points"):
+        found[submission][cell] = points
+    return found
+
+
+def has_text(submission: Submission) -> bool:
+    return bool(submission.conclusion.strip() or submission.responses)
+
+
+def store_first(marked: Marked) -> None:
+    """Store a submission's first result. Call it inside ``grading``, then update the grades."""
+    _result(marked, {}, 0).save(force_insert=True)
+    Slip.objects.bulk_create(_slips(marked))
+
+
+def store_again(batch: Collection[Marked], generation: int) -> None:
+    """Store a regrade's results, except where a later regrade has stored its own."""
+    ids = [marked.submission.pk for marked in batch]
+    stored = Result.objects.filter(pk__in=ids)
+    old = {pk: rest for pk, *rest in stored.values_list("pk", "generation", "marking")}
+    overrides = step_overrides(ids)
+    changed, rows = [], []
+    for marked in batch:
+        row = _result(marked, overrides[marked.submission.pk], generation)
+        if row.pk not in old or (old[row.pk][0] <= generation and old[row.pk][1] != row.marking):
+            changed.append(marked)
+            rows.append(row)
+    stored.filter(generation__lt=generation).update(generation=generation)
+    Result.objects.bulk_create(
+        rows, update_conflicts=True, unique_fields=["submission"], update_fields=_REMARKED
+    )
+    changed_ids = [row.pk for row in rows]
+    Slip.objects.filter(submission__in=changed_ids).delete()
+    Slip.objects.bulk_create(slip for marked in changed for slip in _slips(marked))
+    first = [pk for pk in changed_ids if pk not in old]
+    Submission.objects.filter(pk__in=first).update(status=Submission.Status.MARKED, error="")
+    sheets.refresh(changed_ids, urgent=False)
+
+
+def _result(marked: Marked, overrides: Mapping[str, Decimal], generation: int) -> Result:
+    submission, marking = marked
+    return Result(
+        submission_id=submission.pk,
+        item_id=submission.item_id,
+        score=marking.score,
+        earned=with_overrides(marking, overrides).score,
+        has_text=has_text(submission),
+        points=Decimal(0),
+        fits_variant=(marking.fits_variant or "")[:32],
+        journal_digest=_journal_digest(marked),
+        generation=generation,
+        marking=marking.to_json(),
+    )
+
+
+def _slips(marked: Marked) -> Iterator[Slip]:
+    """One for each step with a wrong answer, however many of its rows are wrong."""
+    submission, marking = marked
+    seen: set[str] = set()
+    for cell, mark in marking.marks.items():
+        step = cell.partition(".")[0]
+        if mark.verdict is Verdict.WRONG and mark.weight and step not in seen:
+            yield Slip(
+                submission_id=submission.pk,
+                item_id=submission.item_id,
+                enrolment_id=submission.enrolment_id,
+                attempt=submission.number,
+                step=step[:100],
+                earliest=not seen,
+                diagnosis=mark.diagnosis.code if mark.diagnosis else "",
+                ratio=_ratio(mark),
+            )
+            seen.add(step)
+
+
+def _ratio(mark: Mark) -> str:
+    if not (isinstance(mark.read, float) and isinstance(mark.reference, float) and mark.reference):
+        return ""
+    ratio = mark.read / mark.reference
+    return f"{ratio:.3g}" if ratio and math.isfinite(ratio) else ""
+
+
+def _journal_digest(marked: Marked) -> str:
+    """The same for two journals with the same readings, however they were typed."""
+    submission, marking = marked
+    if marking.runs is None:
+        return ""
+    parts = calc_task(submission.revision).quantities
+    measured = {part.key for part in parts if part.role is Role.MEASURED}
+    readings = {
+        cell: mark.read
+        for cell, mark in marking.marks.items()
+        if cell.partition(".")[0] in measured
+    }
+    return hashlib.sha256(repr(sorted(readings.items())).encode()).hexdigest()[:32]
