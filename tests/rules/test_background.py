@@ -1,0 +1,127 @@
+"""Messages that come twice or never, and workers that crash or die."""
+
+from datetime import timedelta
+
+import pytest
+from django.core.files.storage import default_storage
+from django.utils import timezone
+
+from tests.factories import make_item, submit_marked
+from thermoweb.courses import tasks
+from thermoweb.courses.models import Result, Sheet, Submission
+from thermoweb.courses.rules import marking, queueing, review, sheets
+from thermoweb.courses.rules.submitting import submit
+from thermoweb.courses.rules.terms import standing
+from thermoweb.courses.rules.work import Work
+
+WORK = Work({"gross_rate": "42,6"}, "uk")
+
+
+@pytest.fixture
+def sent(monkeypatch):
+    messages = []
+    monkeypatch.setattr(queueing.Job, "send", lambda job, pk: messages.append((job.queue, pk)))
+    return messages
+
+
+def wait(monkeypatch, **span):
+    later = timezone.now() + timedelta(**span)
+    monkeypatch.setattr(timezone, "now", lambda: later)
+
+
+def render(submission, revealed):
+    return f"{submission.result.points} {revealed}".encode()
+
+
+def printed(submission):
+    sheets.current_sheet(submission)
+    sheets.produce(submission.pk, render)
+    with sheets.current_sheet(submission).file.open() as file:
+        return file.read().decode()
+
+
+def die(*_):
+    raise SystemExit
+
+
+def test_a_message_delivered_twice_marks_once(course, student, item, sent):
+    submission, _ = submit(student, item, WORK)
+    tasks.mark_submission(submission.pk)
+    tasks.mark_submission(submission.pk)
+    assert (Result.objects.count(), course.grade_changes.count()) == (1, 1)
+    assert sent == [("marking", submission.pk), ("sheets", submission.pk)]
+
+
+def test_the_sweep_sends_a_lost_message_again(student, item, sent, monkeypatch):
+    submission, _ = submit(student, item, WORK)
+    tasks.sweep()
+    assert len(sent) == 1
+    wait(monkeypatch, minutes=1)
+    tasks.sweep()
+    tasks.sweep()
+    assert sent == [("marking", submission.pk)] * 2
+
+
+@pytest.mark.parametrize("fault", [lambda *_: 1 / 0, die], ids=["crash", "killed worker"])
+def test_marking_that_never_ends_fails_visibly_at_no_cost(course, student, monkeypatch, fault):
+    item, real = make_item(course, attempts=1), marking.mark
+    submission, _ = submit(student, item, WORK)
+    monkeypatch.setattr(marking, "mark", fault)
+    for _ in range(queueing.MAX_TRIES):
+        assert Submission.objects.get().status == "pending"
+        try:
+            tasks.mark_submission(submission.pk)
+        except SystemExit:
+            wait(monkeypatch, minutes=2)
+    tasks.sweep()
+    submission.refresh_from_db()
+    assert (submission.status, standing(student, item).left) == ("failed", 1)
+    assert submission.error
+    monkeypatch.setattr(marking, "mark", real)
+    assert marking.retry(submission)
+    tasks.mark_submission(submission.pk)
+    assert Submission.objects.get().status == "marked"
+
+
+def test_the_sheet_follows_the_grade_and_leaves_no_old_file(teacher, student, item):
+    submission = submit_marked(student, item, net_rate=4.393)
+    assert printed(submission) == "87.5 False"
+    old = Sheet.objects.get().file.name
+    review.override_step(submission, "net_rate", 100, teacher, "Typo")
+    assert Sheet.objects.get().status == "pending"
+    assert printed(submission) == "100.0 False"
+    assert not default_storage.exists(old)
+
+
+def test_a_sheet_overtaken_while_rendering_is_thrown_away(teacher, student, item):
+    submission = submit_marked(student, item, net_rate=4.393)
+
+    def slow(loaded, revealed):
+        review.override_step(submission, "net_rate", 100, teacher, "Typo")
+        assert printed(submission) == "100.0 False"
+        return render(loaded, revealed)
+
+    sheets.produce(submission.pk, slow)
+    assert printed(submission) == "100.0 False"
+
+
+def test_sheets_follow_the_last_attempt_and_the_deadline(course, student, monkeypatch):
+    by_attempts = make_item(course, attempts=2, reveal="after_attempts")
+    first = submit_marked(student, by_attempts)
+    assert printed(first) == "100.0 False"
+    submit_marked(student, by_attempts)
+    assert (Sheet.objects.get(pk=first.pk).status, printed(first)) == ("pending", "100.0 True")
+    by_date = submit_marked(student, make_item(course, due_at=timezone.now() + timedelta(hours=1)))
+    assert printed(by_date) == "100.0 False"
+    wait(monkeypatch, hours=2)
+    tasks.sweep()
+    assert (Sheet.objects.get(pk=by_date.pk).status, printed(by_date)) == ("pending", "100.0 True")
+
+
+def test_a_sheet_that_cannot_be_made_fails_visibly_and_can_be_retried(student, item):
+    submission = submit_marked(student, item)
+    for _ in range(queueing.MAX_TRIES):
+        sheets.produce(submission.pk, lambda *_: 1 / 0)
+    assert sheets.current_sheet(submission).status == "failed"
+    assert marking.retry(submission)
+    assert printed(submission) == "100.0 False"

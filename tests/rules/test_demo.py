@@ -1,0 +1,23 @@
+from django.contrib.auth import authenticate
+
+from tests.factories import make_user
+from thermoweb.courses.demo import load_demo
+from thermoweb.courses.models import Course, Submission, TaskGrade
+from thermoweb.courses.rules.givens import givens_for
+
+
+def test_the_demo_loads_once_and_takes_over_nobodys_account(db):
+    owner = make_user("teacher")
+    first = load_demo()
+    submissions = Submission.objects.count()
+    second = load_demo()
+    course = Course.objects.get()
+    assert Submission.objects.filter(status="marked").count() == submissions > 50
+    assert len({grade.points for grade in TaskGrade.objects.all()}) > 5
+    assert authenticate(username=first[1].username, password=first[1].password) is None
+    teacher, student = (
+        authenticate(username=one.username, password=one.password) for one in second
+    )
+    assert teacher == course.staff.get().user != owner
+    item = course.assignments.first().items.first()
+    assert givens_for(student.enrolments.get(), item).variant == "37"
