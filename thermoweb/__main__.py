@@ -9,6 +9,7 @@ from typing import NoReturn
 import django
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import BaseCommand, CommandError, execute_from_command_line
+from django.db import DatabaseError
 
 from calc.errors import CalcError
 from thermoweb.paths import PACKAGE
@@ -29,7 +30,7 @@ def main() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         sys.exit(130)
-    except (CalcError, CommandError, ImproperlyConfigured) as error:
+    except (CalcError, CommandError, DatabaseError, ImproperlyConfigured) as error:
         if "--traceback" in sys.argv:
             raise
         _refuse(error)

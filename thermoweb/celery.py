@@ -1,10 +1,17 @@
 """The Celery application, its three queues, and the way work is put on them."""
 
+import atexit
 import logging
 import os
+import queue
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, partial
 from typing import Any
 
 from celery import Celery, Task
+from celery.canvas import Signature
 from celery.signals import task_prerun
 from django.conf import settings
 from django.db import close_old_connections, transaction
@@ -53,24 +60,59 @@ def _check_database(task: "Task[..., Any]", **_: object) -> None:
         close_old_connections()
 
 
-def enqueue(task: "Task[..., Any]", *args: int | str, countdown: float | None = None) -> None:
+def enqueue(
+    task: "Task[..., Any] | Signature[Any]", *args: int | str, countdown: float | None = None
+) -> None:
     """Queue a task once the open transaction commits.
 
-    A broker that is down is logged, not raised: the database records what is left to do, and a
-    periodic sweep queues it again.
+    A broker that is down neither fails nor delays the caller: the database records what is left
+    to do, and a periodic sweep queues it again.
     """
-
-    def send() -> None:
-        try:
-            task.apply_async(args, countdown=countdown, retry=False)
-        except Exception as error:
-            if app.conf.task_always_eager:
-                raise
-            logger.warning("Could not queue %s%r: %s", task.name, args, error)
-
-    transaction.on_commit(send)
+    send = partial(task.apply_async, args, countdown=countdown, retry=False)
+    if app.conf.task_always_eager:
+        transaction.on_commit(lambda: send())
+    elif app.current_worker_task is not None:
+        transaction.on_commit(lambda: _try(send))
+    else:
+        transaction.on_commit(lambda: _outbox(os.getpid()).put(send))
 
 
-def every(seconds: float, task: "Task[[], Any]") -> None:
+def _try(send: Callable[[], object]) -> None:
+    try:
+        send()
+    except Exception as error:
+        logger.warning("Could not queue a task; the sweep will: %r", error)
+
+
+class _Outbox:
+    """Publishes from a thread of its own, and drops what it has no room for."""
+
+    def __init__(self) -> None:
+        self._waiting: queue.Queue[Callable[[], object] | None] = queue.Queue(maxsize=1000)
+        self._thread = threading.Thread(target=self._publish, daemon=True)
+        self._thread.start()
+        atexit.register(self._finish)
+
+    def put(self, send: Callable[[], object] | None) -> None:
+        with suppress(queue.Full):
+            self._waiting.put_nowait(send)
+
+    def _publish(self) -> None:
+        while send := self._waiting.get():
+            _try(send)
+
+    def _finish(self) -> None:
+        self.put(None)
+        self._thread.join(timeout=3)
+
+
+@cache
+def _outbox(process: int) -> _Outbox:
+    """One for each process, since a thread does not survive a fork."""
+    return _Outbox()
+
+
+def every(seconds: float, task: "Task[[], Any]", **options: str) -> None:
     """Have the scheduler run a task periodically. Call this in the app's ``tasks`` module."""
-    app.add_periodic_task(seconds, task.s(), name=task.name, expires=seconds)
+    name = " ".join([task.name, *options.values()])
+    app.add_periodic_task(seconds, task.s(), name=name, expires=max(seconds, 60), **options)

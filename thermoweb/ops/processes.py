@@ -5,8 +5,10 @@ import socket
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
+from celery import signals
 from django.conf import settings
 from django.core.management import CommandError
 from gunicorn.app.base import BaseApplication
@@ -79,6 +81,21 @@ def run_worker(queues: Sequence[str], processes: int) -> None:
         without_heartbeat=True,
         without_mingle=True,
     ).start()
+
+
+def report_life(path: Path) -> None:
+    """Have this worker or scheduler keep touching a file, for a container's health check."""
+
+    def touch(**_: object) -> None:
+        path.touch()
+
+    def keep_touching(sender: Any, **_: object) -> None:
+        touch()
+        sender.timer.call_repeatedly(10, touch)  # The timer runs in the worker's own event loop.
+
+    signals.worker_ready.connect(keep_touching, weak=False)
+    signals.beat_init.connect(touch, weak=False)
+    signals.after_task_publish.connect(touch, weak=False)
 
 
 def run_scheduler() -> None:

@@ -16,6 +16,14 @@ ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *env.words("THERMOWEB_HOSTS"
 if SITE_URL:
     ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
     CSRF_TRUSTED_ORIGINS = [SITE_URL]
+_HTTPS = SITE_URL.startswith("https:")
+if _HTTPS:  # A reverse proxy in front of us ends the TLS connection.
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = [r"^health/$"]
+    SECURE_HSTS_SECONDS = 180 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+TRUSTED_PROXIES = env.number("THERMOWEB_PROXIES", int(_HTTPS))
 
 INSTALLED_APPS = [
     "thermoweb.accounts",
@@ -40,8 +48,12 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "thermoweb.ops.middleware.CompressTextMiddleware",
     "thermoweb.security.ContentSecurityPolicyMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "thermoweb.ops.middleware.log_requests",
+    "thermoweb.ops.middleware.limit_size",
+    "thermoweb.ops.throttle.remember_device",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -74,9 +86,10 @@ STORAGES = {
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 0 if DEBUG else 300
 
 AUTH_USER_MODEL = "accounts.User"
-AUTHENTICATION_BACKENDS = ["thermoweb.accounts.backends.LoginBackend"]
+AUTHENTICATION_BACKENDS = ["thermoweb.ops.throttle.ThrottledBackend"]
 CSRF_FAILURE_VIEW = "thermoweb.accounts.views.csrf_failure"
 FORM_RENDERER = "thermoweb.accounts.rendering.FormRenderer"
 AUTH_PASSWORD_VALIDATORS = [

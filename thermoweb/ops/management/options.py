@@ -2,6 +2,7 @@
 
 import os
 from argparse import ArgumentParser, ArgumentTypeError
+from pathlib import Path
 
 
 def count(text: str) -> int:
@@ -25,3 +26,7 @@ def add_web_options(parser: ArgumentParser) -> None:
         default=min(os.cpu_count() or 1, 4),
         help="how many processes answer requests: one per core by default, at most 4",
     )
+
+
+def add_life_option(parser: ArgumentParser) -> None:
+    parser.add_argument("--alive-file", type=Path, help="a file to keep touching while all is well")

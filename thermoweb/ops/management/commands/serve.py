@@ -2,8 +2,7 @@ from argparse import ArgumentParser
 from functools import partial
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, call_command
-from django.db import OperationalError
+from django.core.management import BaseCommand, call_command
 
 from thermoweb.celery import JOBS, MARKING, SHEETS
 from thermoweb.ops import processes
@@ -21,10 +20,7 @@ class Command(BaseCommand):
     def handle(self, *args: str, **options: Any) -> None:
         listener = processes.listen(options["host"], options["port"])
         processes.preload()
-        try:
-            call_command("migrate", interactive=False, verbosity=0)
-        except OperationalError as error:
-            raise CommandError(f"Cannot use the database: {error}") from error
+        call_command("migrate", interactive=False, verbosity=0)
         host = f"[{options['host']}]" if ":" in options["host"] else options["host"]
         greeting = [
             f"thermoweb is at http://{host}:{listener.getsockname()[1]}/",

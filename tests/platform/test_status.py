@@ -1,0 +1,52 @@
+from datetime import timedelta
+
+import pytest
+from django.core.cache import cache
+from django.utils import timezone
+from tests.factories import make_item, make_student, make_user, right_answers, teacher_of
+from thermoweb.courses.rules.submitting import submit
+from thermoweb.courses.rules.work import Work
+
+from thermoweb.celery import QUEUES
+from thermoweb.courses.models import Submission
+
+pytestmark = pytest.mark.django_db
+
+
+def submission(item, **columns):
+    student = make_student(item.assignment.course)
+    stored, _ = submit(student, item, Work(right_answers(student, item), "uk"))
+    Submission.objects.filter(pk=stored.pk).update(**columns)
+    return stored
+
+
+def test_the_page_is_for_site_staff_alone(client):
+    assert client.get("/status/").status_code == 302
+    client.force_login(teacher_of(make_item().assignment.course))
+    assert client.get("/status/").status_code == client.post("/status/").status_code == 403
+
+
+def test_it_counts_stuck_work_and_retries_what_failed(client, django_capture_on_commit_callbacks):
+    item = make_item()
+    submission(item, status="pending")
+    submission(item, arrived_at=timezone.now() - timedelta(minutes=6))
+    failed = submission(item, status="failed", tries=3, error="<b>ZeroDivisionError")
+    client.force_login(make_user(is_staff=True))
+
+    page = client.get("/status/")
+    marking = page.context["backlogs"][0]
+    assert (marking.waiting, marking.stuck, marking.failed) == (2, 1, 1)
+    assert "&lt;b&gt;ZeroDivisionError" in page.text
+
+    with django_capture_on_commit_callbacks(execute=True):
+        client.post("/status/")
+    assert Submission.objects.get(pk=failed.pk).result.points == 100
+
+
+@pytest.mark.parametrize(("silent", "status", "strict"), [(10, "ok", 200), (600, "degraded", 503)])
+def test_health_tells_a_silent_worker_from_a_site_that_is_down(client, silent, status, strict):
+    cache.set_many({f"worked:{queue}": timezone.now() for queue in QUEUES})
+    cache.set("worked:sheets", timezone.now() - timedelta(seconds=silent))
+    response = client.get("/health/")
+    assert (response.status_code, response.json()["status"]) == (200, status)
+    assert client.get("/health/?strict").status_code == strict

@@ -1,0 +1,44 @@
+"""When a request reached us, and from where."""
+
+import ipaddress
+import socket
+import struct
+import sys
+from contextlib import suppress
+from datetime import datetime, timedelta
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.utils import timezone
+
+_LAST_DATA_RECEIVED = struct.Struct("52xI")  # In Linux's `struct tcp_info`: milliseconds ago.
+
+
+def arrived_at(request: HttpRequest) -> datetime:
+    """When the request's last byte reached this machine. Call it once the body has been read.
+
+    The kernel knows, so time spent waiting for a busy or restarting web server makes nobody late,
+    and opening a connection early gains nothing. Elsewhere than on Linux it is the present moment.
+    """
+    now = timezone.now()
+    connection = request.META.get("gunicorn.socket")
+    if sys.platform == "linux" and connection is not None:
+        with suppress(OSError, struct.error):
+            info = connection.getsockopt(
+                socket.IPPROTO_TCP, socket.TCP_INFO, _LAST_DATA_RECEIVED.size
+            )
+            return now - timedelta(milliseconds=_LAST_DATA_RECEIVED.unpack(info)[0])
+    return now
+
+
+def client_address(request: HttpRequest) -> str:
+    """The sender's IPv4 address or IPv6 network. Only our own proxies' word is taken for it."""
+    forwarded = request.headers.get("X-Forwarded-For", "").split(",")
+    chain = [*filter(None, map(str.strip, forwarded)), request.META.get("REMOTE_ADDR", "")]
+    try:
+        address = ipaddress.ip_address(chain[max(0, len(chain) - 1 - settings.TRUSTED_PROXIES)])
+    except ValueError:
+        return "unknown"
+    if isinstance(address, ipaddress.IPv4Address):
+        return str(address)
+    return str(address.ipv4_mapped or ipaddress.IPv6Network((int(address), 64), strict=False))

@@ -1,0 +1,57 @@
+"""Work that the database says is unfinished: waiting, stuck or failed."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from django.db.models import Count, Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from thermoweb.courses.models import Regrade, Sheet, Submission
+from thermoweb.courses.rules.marking import retry
+
+STUCK_AFTER = timedelta(minutes=5)
+SHOWN = 20
+
+
+@dataclass(frozen=True)
+class Backlog:
+    title: str
+    waiting: int
+    stuck: int
+    failed: int
+    troubled: list[dict[str, Any]]  # The first few rows that are stuck or failed.
+
+
+def backlogs() -> list[Backlog]:
+    long_ago = timezone.now() - STUCK_AFTER
+    first_sheet_late = Q(rendered_at=None, submission__result__marked_at__lt=long_ago)
+    return [
+        _backlog(_("Marking"), Submission.objects.all(), ["pending"], Q(arrived_at__lt=long_ago)),
+        _backlog(_("Sheets"), Sheet.objects.all(), ["pending"], first_sheet_late),
+        _backlog(
+            _("Regrades"),
+            Regrade.objects.all(),
+            [Regrade.Status.PREVIEWING, Regrade.Status.RUNNING],
+            Q(done=0, applied=False, created_at__lt=long_ago),
+        ),
+    ]
+
+
+def _backlog(title: str, rows: QuerySet[Any], busy: list[str], overdue: Q) -> Backlog:
+    rows = rows.filter(status__in=[*busy, "failed"])
+    waiting, failed = Q(status__in=busy), Q(status="failed")
+    stuck = waiting & (overdue | Q(tries__gt=1) | ~Q(error=""))
+    totals = rows.aggregate(
+        waiting=Count("pk", filter=waiting),
+        stuck=Count("pk", filter=stuck),
+        failed=Count("pk", filter=failed),
+    )
+    troubled = rows.filter(stuck | failed).order_by("-pk").values("pk", "status", "tries", "error")
+    return Backlog(title, troubled=list(troubled[:SHOWN]), **totals)
+
+
+def retry_failed() -> int:
+    failed = Submission.objects.filter(Q(status="failed") | Q(sheet__status="failed"))
+    return sum(retry(submission) for submission in failed.only("pk"))
