@@ -3,12 +3,18 @@
 import io
 import os
 import sys
-from importlib import import_module
+from difflib import get_close_matches
+from importlib import import_module, metadata
 from typing import NoReturn
 
 import django
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import BaseCommand, CommandError, execute_from_command_line
+from django.core.management import (
+    BaseCommand,
+    CommandError,
+    execute_from_command_line,
+    get_commands,
+)
 from django.db import DatabaseError
 
 from calc.errors import CalcError
@@ -37,19 +43,32 @@ def main() -> None:
 
 
 def _run(name: str, arguments: list[str]) -> None:
-    command = _our_command(name)
-    if command is None:
-        execute_from_command_line(["thermoweb", *sys.argv[1:]])
+    if name == "--version":
+        print(_version())
         return
-    # Django would print the whole usage for a bad option; this way it raises CommandError.
-    options = vars(command.create_parser("thermoweb", name).parse_args(arguments))
-    command.execute(*options.pop("args", ()), **options)
+    django.setup()  # Here, because Django's own entry point would bury an error in the settings.
+    command = _our_command(name)
+    if command is not None:
+        # Django would print the whole usage for a bad option; this way it raises CommandError.
+        options = vars(command.create_parser("thermoweb", name).parse_args(arguments))
+        command.execute(*options.pop("args", ()), **options)
+    elif name in {*get_commands(), "help", "--help", "-h", "version"}:
+        execute_from_command_line(["thermoweb", *sys.argv[1:]])
+    else:
+        near = "".join(f" Did you mean {n}?" for n in get_close_matches(name, get_commands(), 1))
+        raise CommandError(f"There is no command {name!r}.{near} `thermoweb help` lists them.")
+
+
+def _version() -> str:
+    try:
+        return metadata.version("thermoweb")
+    except metadata.PackageNotFoundError:
+        return "not installed: running from a checkout"
 
 
 def _our_command(name: str) -> BaseCommand | None:
     for path in PACKAGE.glob("*/management/commands/*.py"):
         if path.stem == name and not name.startswith("_"):
-            django.setup()
             module = import_module(f"thermoweb.{path.parents[2].name}.management.commands.{name}")
             command: BaseCommand = module.Command()
             if name in _STANDALONE:
