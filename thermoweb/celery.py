@@ -5,6 +5,7 @@ import logging
 import os
 import queue
 import threading
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
@@ -51,6 +52,8 @@ app.conf.update(
     CELERY_DB_REUSE_MAX=10_000,
 )
 app.autodiscover_tasks()
+# A task names its queue where it is defined. That works until Celery 6, which we don't yet allow.
+warnings.filterwarnings("ignore", r"\s*The 'queue' task attribute")
 
 
 @task_prerun.connect

@@ -1,4 +1,4 @@
-"""Installed outside the checkout, ``thermoweb demo`` does the main job. Run by `make test-install`."""
+"""`make test-install`: installed outside the checkout, ``thermoweb demo`` does the main job."""
 
 import io
 import json
