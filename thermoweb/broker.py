@@ -22,16 +22,18 @@ class Channel(filesystem.Channel):
     """A folder per queue and a file per message, named so that the oldest sorts first."""
 
     supports_fanout = False
-    get_table = virtual.Channel.get_table
+
+    def get_table(self, exchange: str) -> Any:
+        return virtual.Channel.get_table(self, exchange)  # In memory: our routes never change.
 
     def _folder(self, queue: str) -> Path:
         return Path(self.transport_options["folder"], queue)
 
-    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
+    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:
         folder = self._folder(queue)
         folder.mkdir(parents=True, exist_ok=True)
         draft = folder.parent / f"{time.time_ns()}-{uuid.uuid4().hex}"
-        draft.write_text(dumps(payload), "utf-8")
+        draft.write_text(dumps(message), "utf-8")
         draft.rename(folder / draft.name)
 
     def _names(self, queue: str) -> list[str]:
@@ -40,7 +42,7 @@ class Channel(filesystem.Channel):
         except FileNotFoundError:
             return []
 
-    def _get(self, queue: str) -> Any:
+    def _get(self, queue: str, timeout: float | None = None) -> Any:
         for name in sorted(self._names(queue)):
             path = self._folder(queue) / name
             # Whoever removes the file has the message. One cut short by a power loss is dropped.
@@ -64,6 +66,6 @@ class Transport(filesystem.Transport):
     Channel = Channel
     polling_interval = _POLL_SECONDS
 
-    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+    def drain_events(self, connection: Any, **kwargs: Any) -> None:
         """Return after one poll, since a worker acknowledges messages only between calls."""
         super().drain_events(connection, timeout=_POLL_SECONDS)

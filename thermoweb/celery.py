@@ -71,7 +71,8 @@ def enqueue(
     A broker that is down neither fails nor delays the caller: the database records what is left
     to do, and a periodic sweep queues it again.
     """
-    send = partial(task.apply_async, args, countdown=countdown, retry=False)
+    options: dict[str, Any] = {"countdown": countdown, "retry": False}
+    send = partial(task.apply_async, args, **options)
     if app.conf.task_always_eager:
         transaction.on_commit(lambda: send())
     elif app.current_worker_task is not None:
@@ -115,7 +116,7 @@ def _outbox(process: int) -> _Outbox:
     return _Outbox()
 
 
-def every(seconds: float, task: "Task[[], Any]", **options: str) -> None:
+def every(seconds: float, task: "Task[[], Any]", **options: Any) -> None:
     """Have the scheduler run a task periodically. Call this in the app's ``tasks`` module."""
     name = " ".join([task.name, *options.values()])
     app.add_periodic_task(seconds, task.s(), name=name, expires=max(seconds, 60), **options)

@@ -13,7 +13,7 @@ from tools.translations.update import update
 def select(patterns: list[str]) -> dict[Part, list[Message]]:
     """The parts that match, by full name (``calc/rail.*``) or by short name (``accounts``)."""
     parts: dict[Part, list[Message]] = {part: [] for part in stored_parts()} | extract()
-    chosen = {}
+    chosen: dict[Part, list[Message]] = {}
     for pattern in patterns or ["*"]:
         matches = [p for p in parts if fnmatch(str(p), pattern) or fnmatch(p.name, pattern)]
         if patterns and not matches:
