@@ -78,11 +78,14 @@ def refuse_split_numbers(table: Table, row: Row, width: int) -> None:
         return
     for whole, fraction in pairwise(row.cells):
         if re.search(r"(?<![\w.])[0-9]+$", whole) and re.match("[0-9]", fraction):
-            message = _(
-                "“{number}” is split by the comma that separates columns. "
-                "Put it in quotation marks, or separate the columns with semicolons."
-            )
-            raise TableError(message.format(number=f"{whole},{fraction}"), row.number)
+            raise TableError(split_number(whole, fraction), row.number)
+
+
+def split_number(whole: str, fraction: str) -> Text:
+    return _(
+        "“{number}” is split by the comma that separates columns. "
+        "Put it in quotation marks, or separate the columns with semicolons."
+    ).format(number=f"{whole},{fraction}")
 
 
 def _columns(row: Row, wanted: Mapping[str, Sequence[str]]) -> dict[str, int]:

@@ -20,7 +20,7 @@ class TableError(InputError):
 
     def __init__(self, text: Text, row: int | None = None) -> None:
         super().__init__(text if row is None else in_row(row, text))
-        self.row = row
+        self.row, self.cause = row, text
 
 
 def in_row(row: int, cause: Text) -> Text:

@@ -1,0 +1,99 @@
+"""The spreadsheet form in which a student may give their answers. It holds no reference value."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from calc.expr import Value as Datum
+from calc.layout import Cell
+from calc.problem import Problem
+from calc.quantities import Kind, Quantity, Role
+from calc.text import Text, _
+from calc.units import unit_label
+from thermoweb.answers import headings
+from thermoweb.answers.found import with_longest_journal
+from thermoweb.tabular import Sheet, Styled
+from thermoweb.tabular.writer import Value
+
+_HEADER_ROW = 5
+_QUANTITY, _SYMBOL, _KEY = _("Quantity"), _("Symbol"), _("Key")
+_YES, _NO = _("yes"), _("no")
+
+
+def answer_form(
+    problem: Problem, language: str, variant: str = "", answers: Mapping[str, str] | None = None
+) -> list[Sheet]:
+    """Sheets for the answers, a lab's journal, and the givens. ``answers`` are filled in."""
+    form = _Form(problem, language, variant, answers or {})
+    sheets = [Sheet(form.say(_("Answers")), form.steps(), (52, 12, 18, 16, 26, 40), _HEADER_ROW)]
+    if form.in_journal:
+        widths = (8, *[18] * len(form.in_journal))
+        sheets.append(Sheet(form.say(_("Journal")), form.journal(), widths, _HEADER_ROW))
+    return [*sheets, Sheet(form.say(_("Givens")), form.givens(), (52, 12, 18, 16))]
+
+
+class _Form:
+    def __init__(
+        self, problem: Problem, language: str, variant: str, answers: Mapping[str, str]
+    ) -> None:
+        self.problem, self.longest = problem, with_longest_journal(problem)
+        self.language, self.variant, self.answers = language, variant, answers
+        asked = problem.having(Role.MEASURED, Role.CHOICE, Role.STEP)
+        self.in_journal = [part for part in asked if part.rows and part.rows is problem.journal]
+
+    def say(self, text: Text) -> str:
+        return text.render(self.language)
+
+    def steps(self) -> Iterator[Sequence[Value]]:
+        yield from self._top(_("Fill in the shaded cells with numbers or formulas."))
+        header = (_QUANTITY, _SYMBOL, headings.ANSWER, headings.UNIT, _KEY)
+        yield [self.say(heading) for heading in header]
+        for cell in self.problem.fields.values():
+            if cell.quantity not in self.in_journal:
+                row = [*self._described(cell, self._entry(cell)), Styled(cell.key, "note")]
+                if cell.quantity.role is Role.CHOICE:
+                    row.append(Styled(self.say(_("Your choice: see the task's page.")), "note"))
+                yield row
+
+    def journal(self) -> Iterator[Sequence[Value]]:
+        yield from self._top(
+            _("A row for each run. Leave the readings empty to use the simulated ones.")
+        )
+        yield [self.say(headings.ROW), *map(self._column_heading, self.in_journal)]
+        columns = [self.longest.cells_of(part.key) for part in self.in_journal]
+        for number, cells in enumerate(zip(*columns, strict=True), start=1):
+            yield [number, *map(self._entry, cells)]
+
+    def givens(self) -> Iterator[Sequence[Value]]:
+        yield [self.say(heading) for heading in (_QUANTITY, _SYMBOL, _("Value"), headings.UNIT)]
+        for key, value in self.problem.data.items():
+            cell = self.problem.cells[key]
+            yield self._described(cell, self._shown(cell.quantity, value))
+
+    def _top(self, note: Text) -> Iterator[Sequence[Value]]:
+        """The slug marks the sheet as one to read answers from."""
+        task = self.problem.task
+        yield [Styled(self.say(task.title), "title")]
+        variant = [self.say(headings.VARIANT), self.variant] if self.variant else [None, None]
+        yield [*variant, None, None, Styled(task.slug, "note")]
+        yield [Styled(self.say(note), "note")]
+        yield []
+
+    def _described(self, cell: Cell, value: Value) -> list[Value]:
+        part = cell.quantity
+        label = Styled(self.say(cell.label), "wrapped")
+        return [label, self.say(part.symbol), value, unit_label(part.unit, self.language)]
+
+    def _column_heading(self, part: Quantity) -> str:
+        symbol = ", ".join(
+            filter(None, (self.say(part.symbol), unit_label(part.unit, self.language)))
+        )
+        return "\n".join(filter(None, (self.say(part.label), symbol, part.key)))
+
+    def _entry(self, cell: Cell) -> Styled:
+        part = cell.quantity
+        words = {Kind.YES_NO: (_YES, _NO), Kind.OPTION: part.options.values()}.get(part.kind, ())
+        return Styled(self.answers.get(cell.key), "entry", [self.say(word) for word in words])
+
+    def _shown(self, part: Quantity, value: Datum) -> Value:
+        if isinstance(value, bool):
+            return self.say(_YES if value else _NO)
+        return self.say(part.options[value]) if isinstance(value, str) else value

@@ -1,0 +1,1 @@
+"""What the ``tasks``, ``solve`` and ``mark`` commands share. No database."""
