@@ -8,8 +8,8 @@ from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 from django.db import connection
 from moto.server import ThreadedMotoServer
-from tests.factories import make_assistant, make_item, make_student, make_user, submit_marked
 
+from tests.factories import make_assistant, make_item, make_student, make_user, submit_marked
 from tests.support.site import Site
 from thermoweb.accounts.models import User
 from thermoweb.courses.models import Sheet

@@ -8,8 +8,8 @@ import sys
 from contextlib import ExitStack
 
 import yaml
-from tests.factories import make_item
 
+from tests.factories import make_item
 from tests.support.process import Process, free_port, wait_until
 from tests.support.site import ROOT, THERMOWEB, Site, clean_environment
 from tests.support.students import Student

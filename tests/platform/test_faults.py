@@ -14,8 +14,8 @@ import pytest
 from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
-from tests.factories import make_item, make_user
 
+from tests.factories import make_item, make_user
 from tests.support.process import wait_until
 from tests.support.site import Site
 from tests.support.students import Arrivals, Student, acknowledged, form_data

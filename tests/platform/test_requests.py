@@ -3,8 +3,8 @@ import logging
 
 import pytest
 from django.http import HttpResponse
-from tests.factories import make_user
 
+from tests.factories import make_user
 from thermoweb.accounts.links import issue_link
 from thermoweb.security import ContentSecurityPolicyMiddleware, allow
 

@@ -3,12 +3,12 @@ from datetime import timedelta
 import pytest
 from django.core.cache import cache
 from django.utils import timezone
-from tests.factories import make_item, make_student, make_user, right_answers, teacher_of
-from thermoweb.courses.rules.submitting import submit
-from thermoweb.courses.rules.work import Work
 
+from tests.factories import make_item, make_student, make_user, right_answers, teacher_of
 from thermoweb.celery import QUEUES
 from thermoweb.courses.models import Submission
+from thermoweb.courses.rules.submitting import submit
+from thermoweb.courses.rules.work import Work
 
 pytestmark = pytest.mark.django_db
 

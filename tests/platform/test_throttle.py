@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 from django.db.models import F
 from django.test import Client
-from tests.factories import PASSWORD, make_user
 
+from tests.factories import PASSWORD, make_user
 from thermoweb.arrival import client_address
 from thermoweb.ops import throttle
 from thermoweb.ops.models import LoginTry

@@ -34,7 +34,6 @@ def _misbehaving(stage, real):
 @worker_init.connect
 def _install(**_):
     from thermoweb.courses.rules import marking
-
     from thermoweb.sheets import tasks
 
     marking.mark_work = _misbehaving("marking", marking.mark_work)

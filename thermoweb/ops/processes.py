@@ -41,6 +41,11 @@ def listen(host: str, port: int) -> socket.socket:
         raise CommandError(f"Cannot listen on {host}:{port}: {reason}. Try --port.") from error
 
 
+def address(listener: socket.socket) -> str:
+    host, port, *_ = listener.getsockname()
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+
+
 class _WebServer(BaseApplication):  # type: ignore[misc]
     def __init__(self, **options: object) -> None:
         self._options = options

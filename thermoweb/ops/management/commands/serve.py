@@ -21,12 +21,8 @@ class Command(BaseCommand):
         listener = processes.listen(options["host"], options["port"])
         processes.preload()
         call_command("migrate", interactive=False, verbosity=0)
-        host = f"[{options['host']}]" if ":" in options["host"] else options["host"]
-        greeting = [
-            f"thermoweb is at http://{host}:{listener.getsockname()[1]}/",
-            *self.prepare(),
-            "Ctrl-C stops it.",
-        ]
+        address = f"thermoweb is at {processes.address(listener)}"
+        greeting = [address, *self.prepare(), "Ctrl-C stops it."]
         half = max(1, options["processes"] // 2)
         jobs = {
             "web": partial(processes.run_web, listener, options["processes"]),

@@ -16,4 +16,5 @@ class Command(BaseCommand):
     def handle(self, *args: str, **options: Any) -> None:
         listener = processes.listen(options["host"], options["port"])
         processes.preload()
+        print(f"The web server is at {processes.address(listener)}. Ctrl-C stops it.", flush=True)
         processes.run_web(listener, options["processes"])

@@ -1,0 +1,79 @@
+"""A row of the results, and timing things side by side."""
+
+import statistics
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tests.support.servers import Postgres, missing_servers
+from tests.support.site import Site
+
+
+@dataclass(frozen=True)
+class Row:
+    """``fault`` is a way in which the row fails whatever its ratio, such as lost work."""
+
+    work: str
+    measured: float
+    baseline: float
+    unit: str
+    target: float
+    at_least: bool = False
+    note: str = ""
+    fault: str = ""
+
+    @property
+    def ratio(self) -> float:
+        return self.measured / self.baseline
+
+    @property
+    def holds(self) -> bool:
+        within = self.ratio >= self.target if self.at_least else self.ratio <= self.target
+        return within and not self.fault
+
+    def cells(self) -> list[str]:
+        return [
+            self.work,
+            f"{_figure(self.measured)} {self.unit}",
+            f"{_figure(self.baseline)} {self.unit}",
+            f"{self.ratio:.2f}×",
+            f"{'≥' if self.at_least else '≤'} {self.target:g}×",
+            "yes" if self.holds else f"**no** {self.fault}".strip(),
+        ]
+
+
+def _figure(value: float) -> str:
+    return f"{value:.0f}" if value >= 100 else f"{value:#.3g}"
+
+
+def cpu_ms(*works: Callable[[], object], rounds: int) -> list[float]:
+    """Each work's median CPU time, after a warm-up. They take turns, so that noise hits all."""
+    times: list[list[float]] = [[] for _ in works]
+    for _ in range(rounds + 1):
+        for work, own in zip(works, times, strict=True):
+            start = time.process_time()
+            work()
+            own.append((time.process_time() - start) * 1000)
+    return [statistics.median(own[1:]) for own in times]
+
+
+def setups() -> list[str]:
+    if missing := missing_servers():
+        print(f"Measuring on SQLite only: no {' or '.join(missing)} server is installed.")
+        return ["SQLite"]
+    return ["SQLite", "PostgreSQL"]
+
+
+@contextmanager
+def new_site(setup: str) -> Iterator[Site]:
+    """A site that this process's models use too. PostgreSQL syncs to disk, as in earnest."""
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(TemporaryDirectory(prefix="thermoweb-bench-")))
+        postgres = Postgres(durable=True) if setup == "PostgreSQL" else None
+        if postgres:
+            stack.callback(postgres.close)
+        site = stack.enter_context(Site(folder, postgres, DJANGO_SETTINGS_MODULE="bench.settings"))
+        yield stack.enter_context(site.attached())

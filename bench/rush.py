@@ -1,0 +1,71 @@
+"""A thousand students submit within a minute, on a whole site."""
+
+import random
+import statistics
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from http.client import HTTPException
+
+from bench.measure import Row, new_site, setups
+from bench.visitors import Unexpected, Visitor, connect, visitors
+from tests.factories import make_item
+from tests.support.process import wait_until
+from tests.support.site import Site
+from thermoweb.courses.models import Result, Sheet
+
+STUDENTS, SECONDS, ALONE = 1000, 60, 24
+_WARM_UP = 6
+
+
+def rows() -> Iterator[Row]:
+    for setup in setups():
+        with new_site(setup) as site:
+            students = visitors(site.start(), make_item(), STUDENTS + ALONE)
+            idle = statistics.median([_alone(site, one) for one in students[:ALONE]][_WARM_UP:])
+            waits = _rush(site, students[ALONE:])
+            rendered = Sheet.objects.filter(status="ready").count() - ALONE
+            sheets = Sheet.objects.exclude(status="failed").count()
+            lost = len(students) - min(Result.objects.count(), sheets)
+        errors = STUDENTS - len(waits)
+        yield Row(
+            f"{STUDENTS:,} students in {SECONDS} s: wait for verdicts, 95th percentile, {setup}",
+            statistics.quantiles(waits, n=20)[-1],
+            idle,
+            "ms",
+            10,
+            note=(
+                f"{errors} errors, {lost} lost; median {statistics.median(waits):.0f} ms, longest "
+                f"{max(waits):.0f} ms; {rendered} sheets were rendered meanwhile"
+            ),
+            fault=f"({errors} errors, {lost} lost)" if errors or lost else "",
+        )
+
+
+def _wait_ms(site: Site, student: Visitor, since: float) -> float:
+    with closing(connect(site.url)) as connection:
+        student.submit_and_wait(connection)
+    return (time.monotonic() - since) * 1000
+
+
+def _alone(site: Site, student: Visitor) -> float:
+    waited = _wait_ms(site, student, time.monotonic())
+    wait_until(lambda: not Sheet.objects.filter(status="pending").exists(), "the site to be idle")
+    return waited
+
+
+def _rush(site: Site, students: list[Visitor]) -> list[float]:
+    """Each comes at a random moment, and their wait counts from then, however late we send."""
+    chance, start, visits, waits = random.Random(8), time.monotonic(), [], []
+    moments = sorted(start + chance.uniform(0, SECONDS) for _ in students)
+    with ThreadPoolExecutor(len(students)) as pool:
+        for student, moment in zip(students, moments, strict=True):
+            time.sleep(max(0, moment - time.monotonic()))
+            visits.append(pool.submit(_wait_ms, site, student, moment))
+    for visit in visits:
+        try:
+            waits.append(visit.result())
+        except (HTTPException, OSError, Unexpected) as error:
+            print(f"A student met an error: {error!r}")
+    return waits
