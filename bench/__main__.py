@@ -9,7 +9,6 @@ from importlib import import_module
 
 import django
 
-from bench import report
 from tools.translations.catalogs import compile_all
 
 PARTS = ["marking", "sheet", "accept", "rush", "bulk", "memory"]
@@ -27,6 +26,8 @@ def main() -> None:
         parser.error("only a whole run, without profiling, can be written")
     with tempfile.TemporaryDirectory(prefix="thermoweb-bench-") as folder:
         _set_up(folder)
+        from bench import report  # Only now: it imports models.
+
         profile = cProfile.Profile()
         if options.profile:
             profile.enable()
