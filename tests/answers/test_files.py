@@ -191,6 +191,7 @@ def test_the_forms_journal_has_room_for_every_run():
         ("net_rat;2\ngross_rate;1", BOILER, "Row 1: There is no “net_rat”"),
         ("key,value\nnet_rate,43,9", BOILER, "Row 2: “43,9” is split"),
         ("key,value,unit\nannual_fuel,5,974", BOILER, "Row 2: “5,974” is split"),
+        ("net_rate;#ДЕЛ/0!", BOILER, "Row 1: The cell's formula gives the error"),
         ("net_rate,43,9", BOILER, "Row 1: There are several values"),
         ("net_rate;1\nb_net;2", BOILER, "Row 2: “Fuel norm for heat sent out” already has"),
         ("car_heat;7;8", WASHING, "Row 1: “car_heat” needs 3 values"),
@@ -202,7 +203,7 @@ def test_the_forms_journal_has_room_for_every_run():
             "Row 1: The spreadsheet took",
         ),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_row_that_cannot_be_used_is_named(content, problem, fault):
     [found] = read(content, problem).faults
@@ -244,3 +245,9 @@ def test_steps_that_the_variant_lacks_are_passed_over():
     water = Problem.of(catalog.get("rail-pipeline-loss"), "37")
     assert answers(json.dumps({"overhead_norm": 1, "total_loss": 2}), water) == {"total_loss": "2"}
     assert answers("overhead_norm;1\ntotal_loss;2", water) == {"total_loss": "2"}
+
+
+@pytest.mark.parametrize("value", ["1", "100", "1000 кг", "1 %", "1/2"])
+def test_a_value_is_not_taken_for_a_unit(value):
+    assert answers(f"net_rate;{value}") == {"net_rate": value}
+    assert answers(f"U;I\n{value};{value}", LAB) == {"volts.1": value, "amps.1": value}

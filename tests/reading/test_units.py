@@ -92,6 +92,8 @@ def test_typed_units_are_converted_in_every_language(text, unit, expected):
         ("3 шт.", "%", "another kind"),
         ("3 тис.", "%", "another kind"),
         ("3 parrots", "m", "Unknown unit"),
+        ("3 kW 100", "kW", "can't be read"),
+        ("3 kW 1", "kW", "can't be read"),
         ("3 kW/", "kW", "can't be read"),
         ("3 kW + 2 kW", "kW", "can't be read"),
         ("3 м 10 см", "m", "can't be read"),

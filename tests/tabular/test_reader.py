@@ -179,6 +179,7 @@ def test_pasted_text(pasted, expected):
         (b"a\n" + b"x" * 200_000, {}, "Row 2: A cell holds more than"),
         (b'a,b\nc,"d\ne,f\n', {}, "Row 2: A quotation mark"),
         ("Зразок\n".encode() + "Зразок".encode("cp1251"), {}, "Row 2: The text is damaged"),
+        ("Zoë Müller-Façade\n".encode() + b"\xe9", {}, "Row 2: The text is damaged"),
         (b"%PDF-1.7 ...", {}, "isn't a table"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), {}, "isn't a table"),
         (archive({"word/document.xml": "<a/>"}), {}, "isn't a spreadsheet"),

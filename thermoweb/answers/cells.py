@@ -8,15 +8,10 @@ from calc.quantities import Quantity, Rows
 from calc.reading import read_number
 from calc.text import LANGUAGES, _
 from calc.units import unit_label
-from thermoweb.answers.names import is_unit, loosely
+from thermoweb.answers.names import is_unit, looks_numeric, loosely
 from thermoweb.tabular import Row
 
 DASHES = ("", "-", "–", "—")
-_NUMBER = re.compile(r"[-−–+=≈~( ]*[.,]?[0-9]")
-
-
-def looks_numeric(text: str) -> bool:
-    return _NUMBER.match(text) is not None and not re.match(r"1/\D|[0-9]+[.)] \D", text)
 
 
 def has_numbers(row: Row) -> bool:

@@ -10,7 +10,7 @@ from calc.task import unknown_name
 from calc.text import _
 from thermoweb.answers import cells
 from thermoweb.answers.headings import ANSWER, ROW, UNIT, columns_headed
-from thermoweb.answers.names import Match, Names, Target, is_unit
+from thermoweb.answers.names import Match, Names, Target, is_unit, looks_numeric
 from thermoweb.answers.recorder import Recorder, Source
 from thermoweb.tabular import Row, Table, TableError
 from thermoweb.tabular.headers import refuse_split_numbers, split_number
@@ -147,7 +147,7 @@ class SheetReader:
             self.recorder.take(target, Source(row, index, unit or match.unit))
 
     def _name_columns(self, row: Row) -> list[int]:
-        words = [i for i, cell in enumerate(row.cells) if cell and not cells.looks_numeric(cell)]
+        words = [i for i, cell in enumerate(row.cells) if cell and not looks_numeric(cell)]
         if (header := self.list) is not None:
             return [i for i in words if i not in (header.value, header.unit, header.row)]
         return words[:1] + [i for i in words[1:] if not is_unit(row.cells[i])]  # K may be a symbol.

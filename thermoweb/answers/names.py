@@ -21,6 +21,7 @@ _MOST_SUGGESTIONS = 40
 _MARKUP = re.compile(r"[\s_^{}$\\().,\[\]:=]")
 _MINUS = re.compile(r"(?<!\w)[-−–](?=[0-9])")
 _UNIT_STARTS = re.compile(r", ?| ?[(\[]")
+_NUMERIC = re.compile(r"(?!1/[^\d( ]|[0-9]{1,2}[.)] [^\W\d])[-−–+=≈~( ]*[.,]?[0-9]")
 _NUMBERING = re.compile(r"^[0-9]{1,2}[.)] ")
 
 
@@ -50,9 +51,13 @@ def _as_symbol(text: str) -> str:
     return as_latin(_MARKUP.sub("", unicodedata.normalize("NFKC", plain(text))))
 
 
+def looks_numeric(text: str) -> bool:
+    return _NUMERIC.match(text) is not None
+
+
 def is_unit(text: str) -> bool:
     try:
-        return bool(readings(text)[0])
+        return not looks_numeric(text) and bool(readings(text)[0])
     except InputError:
         return False
 

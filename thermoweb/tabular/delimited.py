@@ -7,13 +7,15 @@ from collections.abc import Iterator
 from itertools import islice
 
 from calc.text import _
-from thermoweb.tabular.table import Collector, TableError
+from thermoweb.tabular.table import Collector, Faulty, TableError
+from thermoweb.tabular.values import error_cell
 
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?[;,\t]*(?:\r\n?|\n)', re.IGNORECASE)
 _SEPARATORS = "\t;|,"
 _SAMPLE_SIZE, _SAMPLE_ROWS = 50_000, 200
 _MAX_LINES = 1_048_576
 _DECIMAL_COMMA = re.compile(r"(?<![\w.,])([0-9]+),(?=[0-9]+(?:[eE][-+]?[0-9]+)?(?![\w.,]))")
+_ERROR = re.compile(r"#(?:[A-ZА-ЯІ'/0]{3,12}[!?]|N/A|Н/Д)|Err:[0-9]{3}")
 # How exports keep text from being taken for a formula or a number: '=text and ="007".
 _GUARDED = re.compile(r"'([-+=@].*)|=\"([^\"]*)\"", re.DOTALL)
 
@@ -28,7 +30,7 @@ def read_delimited(text: str, collector: Collector, separator: str | None = None
     try:
         for number, cells in enumerate(_rows(text, separator), start=1):
             if any(cells):
-                collector.add(number, map(_unguarded, cells))
+                collector.add(number, map(_value, cells))
     except csv.Error:
         raise collector.long_cell(number + 1) from None
     collector.end_sheet(separator=separator)
@@ -50,7 +52,9 @@ def _reader(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
 
 
-def _unguarded(cell: str) -> str:
+def _value(cell: str) -> str | Faulty:
+    if _ERROR.fullmatch(cell):
+        return error_cell(cell)
     guarded = _GUARDED.fullmatch(cell)
     return guarded[1] or guarded[2] if guarded else cell
 

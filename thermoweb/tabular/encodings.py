@@ -25,7 +25,7 @@ _UNLIKELY = re.compile(
     rf"|(?<!\w)[«“’–—…€°·][{_LOWER}]{{3}}"
 )
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
-_UTF8_PAIR = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){3}")
+_UTF8_CYRILLIC = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){3}")
 
 
 def decode(data: bytes) -> str:
@@ -56,9 +56,17 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode()
     except UnicodeDecodeError as error:
-        if not _UTF8_PAIR.search(data):
+        if not _is_mostly_utf8(data):
             return _code_page(data[max(error.start - 9, 0) :][:_SAMPLE])
     return "utf-8"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Read by a code page, such a file would turn to nonsense without a word of warning."""
+    text = data.decode(errors="replace")
+    broken = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
+    return sound > 2 * broken or _UTF8_CYRILLIC.search(data) is not None
 
 
 def _utf16(sample: bytes) -> str:
