@@ -28,7 +28,7 @@ class Conversion(NamedTuple):
 def _registry() -> Any:
     import pint  # Slow to import, and most answers need no conversion
 
-    return pint.UnitRegistry(DEFINITIONS.splitlines(), non_int_type=Fraction)  # type: ignore[arg-type]
+    return pint.UnitRegistry(DEFINITIONS.splitlines(), non_int_type=Fraction)
 
 
 @cache

@@ -59,7 +59,8 @@ def _signs(atom: Atom) -> list[str]:
 
 @cache
 def _index() -> _Index:
-    signs, words = defaultdict(list), defaultdict(list)
+    signs: dict[str, list[Atom]] = defaultdict(list)
+    words: dict[str, list[Atom]] = defaultdict(list)
     for atom in ATOMS.values():
         for sign in _signs(atom):
             signs[sign].insert(0 if sign == atom.symbol else len(signs[sign]), atom)
