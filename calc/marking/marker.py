@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from itertools import islice
 
+from calc.diagnosis import diagnoser
 from calc.evaluate import attempt
 from calc.expr import Value, keys_in
 from calc.givens import out_of_range
@@ -24,7 +25,11 @@ def mark(
 ) -> Marking:
     """Mark the raw text of each field, typed in ``language``. Unknown keys are ignored."""
     entries = read_entries(problem, answers, language)
-    return _Marker(entries, policy).run()
+    marker = _Marker(entries, policy)
+    marking = marker.run()
+    if policy.diagnose and not marker.is_junk:
+        diagnoser.diagnose(entries.problem, marking, policy)
+    return marking
 
 
 class _Marker:

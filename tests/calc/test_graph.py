@@ -97,7 +97,7 @@ def test_outside_its_domain_a_formula_raises_a_named_error(function):
     step = task.step("z", "1", LABEL, key="z")(function)
     with pytest.raises(DomainError):
         step(-1.0)
-    with pytest.raises(DomainError, match="^Label: "):
+    with pytest.raises(DomainError, match=r"^Label: "):
         Problem(task, {}).solve()
 
 

@@ -1,0 +1,143 @@
+"""Choosing, among the slips that give a student's number, the one to tell them of."""
+
+import math
+import random
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from calc.diagnosis import hints
+from calc.diagnosis.candidates import candidates
+from calc.diagnosis.codes import Code
+from calc.diagnosis.rounding import of_rounding
+from calc.diagnosis.slips import Slip
+from calc.diagnosis.variants import best_fit
+from calc.diagnosis.work import Work, with_numbers
+from calc.evaluate import Compiled, Values, attempt, compile_formula
+from calc.marking.policy import Policy
+from calc.marking.results import Diagnosis, Marking, Verdict
+from calc.problem import Problem
+from calc.quantities import Role
+from calc.tolerance import last_figure
+
+# An unrelated slip with this share of the best one's weight is a rival, and silences it.
+_RIVAL = 0.7
+# A match is dismissed where slips as likely lie so thick that this share of all numbers has one.
+_MOST_CHANCE = 0.10
+_NEIGHBOURHOOD = 0.3
+
+
+class _Match(NamedTuple):
+    slip: Slip
+    compute: Compiled
+    values: Values
+
+
+def diagnose(problem: Problem, marking: Marking, policy: Policy) -> None:
+    """Set the diagnosis of each wrong step that has a clear one. No verdict or credit changes."""
+    wrong = [
+        cell
+        for cell in problem.layout.by_role[Role.STEP]
+        if (mark := marking.marks[cell.key]).verdict is Verdict.WRONG
+        and type(mark.read) is float
+        and mark.read != 0
+    ]
+    if not wrong:
+        return
+    unrounded, loose = _unrounded(marking)
+    unanswered = frozenset(
+        problem.cells[key].quantity.key for key, mark in marking.marks.items() if mark.read is None
+    )
+    for cell in wrong:
+        mark, tolerance = marking.marks[cell.key], policy.tolerance(cell.quantity)
+        unsure = tuple(key for key in cell.operands if key in loose)
+        work = Work(cell, float(marking.own[cell.key]), tolerance, marking.own, unrounded, unsure)
+        coarse = [(slip, compile_formula(slip.formula)) for slip in of_rounding(work)]
+        mark.diagnosis = _explain(work, [*coarse, *candidates(problem.layout, cell, unanswered)])
+    if marking.runs is None:
+        _blame_variant(problem, marking, policy)
+
+
+def _unrounded(marking: Marking) -> tuple[Values, set[str]]:
+    """The student's values with the reference's further figures, and those that differ from it."""
+    values, loose = dict(marking.own), set()
+    for key, mark in marking.marks.items():
+        read, right = mark.read, mark.reference
+        if isinstance(read, float) and mark.weight:
+            if isinstance(right, float) and abs(read - right) <= last_figure(read):
+                values[key] = right
+            else:
+                loose.add(key)
+    return values, loose
+
+
+def _blame_variant(problem: Problem, marking: Marking, policy: Policy) -> None:
+    """One step can fit another variant by chance, so it takes two, or a cipher's digits swapped."""
+    fit = best_fit(problem, marking.marks, policy)
+    if fit is None:
+        return
+    marks = [marking.marks[key] for key in fit.explains]
+    if len({mark.read for mark in marks}) > 1 or (fit.is_lookalike and not marks[0].diagnosis):
+        marking.fits_variant = fit.name
+        for mark in marks:
+            mark.diagnosis = Diagnosis(Code.VARIANT.value, hints.VARIANT)
+
+
+def _explain(work: Work, slips: Iterable[tuple[Slip, Compiled]]) -> Diagnosis | None:
+    matches: list[_Match] = []
+    nearby: list[tuple[float, float]] = []
+    for slip, compute in slips:
+        for value, values in work.results(compute):
+            if value == work.right:
+                break
+            if abs(value - work.answer) <= _NEIGHBOURHOOD * abs(work.answer):
+                nearby.append((slip.weight, value))
+                if work.matches(compute, value, values):
+                    matches.append(_Match(slip, compute, values))
+                    break
+    if not matches:
+        return None
+    best = max(matches, key=lambda match: match.slip.weight)
+    if (
+        _chance(work, [value for weight, value in nearby if weight >= best.slip.weight])
+        > _MOST_CHANCE
+    ):
+        return None
+    rivals = [
+        match.slip
+        for match in matches
+        if match.slip.weight >= _RIVAL * best.slip.weight
+        and match.slip.hint != best.slip.hint
+        and not _are_one_mistake(match, best)
+    ]
+    code = best.slip.code
+    if any(rival.code is not code for rival in rivals):
+        return None
+    if rivals:
+        return Diagnosis(code.value, hints.UNPLACED[code])
+    is_bare = best.slip.hint is hints.ROUNDED_RESULT
+    apparent = None if is_bare else with_numbers(best.slip.formula, best.values)
+    return Diagnosis(code.value, best.slip.hint, apparent)
+
+
+def _chance(work: Work, values: list[float]) -> float:
+    """The share of numbers around the answer that one of these values would have matched."""
+    width = 2 * max(work.window, min(last_figure(work.answer), work.tolerance.around(work.answer)))
+    covered = len({round(value / width) for value in values}) if width else len(values)
+    return covered * width / (2 * _NEIGHBOURHOOD * abs(work.answer))
+
+
+def _are_one_mistake(first: _Match, second: _Match) -> bool:
+    """Two wordings of one mistake, such as “times 100 left out” and “a power of ten”, keep in step
+    when the values change. Two mistakes that agree by coincidence don't."""
+    chance = random.Random(0)
+    moved = {
+        key: value * chance.uniform(1.01, 1.05) if type(value) is float else value
+        for key, value in first.values.items()
+    }
+    ratios = []
+    for values in (first.values, moved):
+        a, b = attempt(first.compute, values), attempt(second.compute, values)
+        if not (isinstance(a, float) and isinstance(b, float) and b):
+            return False
+        ratios.append(a / b)
+    return math.isclose(*ratios, rel_tol=1e-7)

@@ -1,0 +1,80 @@
+"""One wrong answer, with the values that the student worked from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from calc.evaluate import Compiled, Values, attempt, compile_formula, prune
+from calc.expr import Call, Const, Expr, Value, map_children
+from calc.layout import Cell
+from calc.quantities import Kind
+from calc.tolerance import Tolerance, last_figure
+
+# A student's π, g or 273 may differ from ours by about this share.
+_CONSTANTS = 5e-4
+
+
+def closeness(answer: float, tolerance: Tolerance) -> float:
+    """How near a recomputed value must come: to the last figure typed, and within tolerance."""
+    return min(max(last_figure(answer), _CONSTANTS * abs(answer)), tolerance.around(answer) / 2)
+
+
+@dataclass
+class Work:
+    """``typed`` are the earlier values as written, and ``unrounded`` the same with all their
+    figures where those are known. ``loose`` are the wrong ones, whose further figures aren't."""
+
+    cell: Cell
+    answer: float
+    tolerance: Tolerance
+    typed: Values
+    unrounded: Values
+    loose: tuple[str, ...]
+
+    @cached_property
+    def window(self) -> float:
+        return (
+            1e-9
+            if self.cell.quantity.kind is Kind.WHOLE
+            else closeness(self.answer, self.tolerance)
+        )
+
+    @cached_property
+    def right(self) -> Value | None:
+        return attempt(self.cell.compute, self.typed)
+
+    def results(self, formula: Compiled) -> Iterator[tuple[float, Values]]:
+        """The formula's value from the typed values, then from the others if that comes near."""
+        value = attempt(formula, self.typed)
+        if not isinstance(value, float):
+            return
+        yield value, self.typed
+        if abs(value - self.answer) < 0.2 * abs(self.answer) and self.unrounded != self.typed:
+            value = attempt(formula, self.unrounded)
+            if isinstance(value, float):
+                yield value, self.unrounded
+
+    def matches(self, formula: Compiled, value: float, values: Values) -> bool:
+        miss = abs(value - self.answer) - self.window * (1 + 1e-9)
+        if miss <= 0 or not self.loose or miss > 0.02 * abs(self.answer):
+            return miss <= 0
+        return miss <= sum(self._sway(formula, value, values, key) for key in self.loose)
+
+    @staticmethod
+    def _sway(formula: Compiled, value: float, values: Values, key: str) -> float:
+        operand = float(values[key])
+        nudged = attempt(formula, {**values, key: operand + last_figure(operand)})
+        return abs(nudged - value) if isinstance(nudged, float) else 0.0
+
+
+def with_numbers(formula: Expr, values: Values) -> Expr:
+    """The formula as plain arithmetic on numbers."""
+
+    def fill(node: Expr) -> Expr:
+        is_arithmetic = isinstance(node, Call) and node.name not in ("slope", "intercept", "abs")
+        if is_arithmetic or isinstance(node, Const):
+            return map_children(node, fill)
+        value = attempt(compile_formula(node), values)
+        return Const(0.0 if value is None else value)
+
+    return fill(prune(formula, values))
