@@ -8,7 +8,7 @@ from calc.expr import Call, Const, Expr, If, Lookup, Root, Value
 from calc.text import _
 from calc.typeset.boxes import Box, row, sign, words
 from calc.typeset.symbolic import InSymbols
-from calc.typeset.values import value_text
+from calc.typeset.values import is_written, value_text
 
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
@@ -23,11 +23,10 @@ class InNumbers(InSymbols):
         return attempt(compile_formula(node), self.values)
 
     def reference(self, key: str) -> Box:
-        value = self.values.get(key)
+        value, part = self.values.get(key), self.quantities.get(key.partition(".")[0])
         if isinstance(value, str):
-            part = self.quantities.get(key.partition(".")[0])
             return words(value_text(part, value, self.language))
-        return self.name(key) if value is None else self.constant(value)
+        return self.name(key) if value is None else self.constant(value, written=is_written(part))
 
     def call(self, node: Call) -> Box:
         if node.name in ("slope", "intercept") and self.value(node) is not None:
@@ -83,8 +82,9 @@ class InNumbers(InSymbols):
             table.read([x if n == along else value or 0.0 for n, value in enumerate(at)])
             for x in (x0, x1)
         )
-        part = _operation("/", _operation("-", node.args[along], x0), _operation("-", x1, x0))
-        return self.set(_operation("+", y0, _operation("*", _operation("-", y1, y0), part)))
+        gradient = _operation("/", _operation("-", y1, y0), _operation("-", x1, x0))
+        rise = _operation("*", gradient, _operation("-", node.args[along], x0))
+        return self.set(_operation("+", y0, rise))
 
     def root(self, node: Root) -> Box:
         value = self.value(node)

@@ -36,7 +36,7 @@ class InSymbols:
     def set(self, node: Expr) -> Box:
         match node:
             case Const(value):
-                return self.constant(value)
+                return self.constant(value, written=True)
             case Ref(key):
                 return self.reference(key)
             case Unknown():
@@ -60,12 +60,12 @@ class InSymbols:
         if (note := sentence(message, self.language, **parts)) not in self.notes:
             self.notes.append(note)
 
-    def constant(self, value: Value) -> Box:
+    def constant(self, value: Value, *, written: bool = False) -> Box:
         if isinstance(value, str) and value in self.options:
             return words(self.options[value].render(self.language))
         if isinstance(value, str | bool):
             return words(value_text(self.subject, value, self.language))
-        return number(value, self.language)
+        return number(value, self.language, written=written)
 
     def reference(self, key: str) -> Box:
         return self.name(key)

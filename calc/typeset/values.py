@@ -6,22 +6,24 @@ from html import escape
 
 from calc.expr import Value
 from calc.numbers import MINUS, format_number, superscript
-from calc.quantities import Kind, Quantity
+from calc.quantities import Kind, Quantity, Role
 from calc.text import _
 from calc.typeset.boxes import Binding, Box
 
 FIGURES = 5
-_EXACT_FIGURES = 8
+_SHORT_FIGURES = 6
+_MOST_FIGURES = 10
 _SCRIPTS = re.compile(r"([_^])")
 _VARIABLE = re.compile(r"[Δ∆Σ]?[^\W\d]")
 _EXPONENT = re.compile(r"·10([⁻⁰¹²³⁴-⁹]+)$")
 _DIGITS = str.maketrans(superscript(-1234567890), f"{MINUS}1234567890")
 
 
-def number_text(value: float, language: str) -> str:
-    """A number that somebody wrote down, in full; a computed one, to five figures."""
-    is_short = math.isclose(float(f"{value:.{_EXACT_FIGURES}g}"), value, rel_tol=1e-13)
-    return format_number(value, language, _EXACT_FIGURES if is_short else FIGURES)
+def number_text(value: float, language: str, *, written: bool = False) -> str:
+    """A computed number, to five figures; in full if it is short, or was ``written`` by someone."""
+    figures = _MOST_FIGURES if written else _SHORT_FIGURES
+    is_exact = math.isclose(float(f"{value:.{figures}g}"), value, rel_tol=1e-13)
+    return format_number(value, language, figures if is_exact else FIGURES)
 
 
 def value_text(quantity: Quantity | None, value: Value, language: str) -> str:
@@ -29,14 +31,18 @@ def value_text(quantity: Quantity | None, value: Value, language: str) -> str:
     if isinstance(value, bool):
         return (_("yes") if value else _("no")).render(language)
     if not isinstance(value, str):
-        return number_text(value, language)
+        return number_text(value, language, written=is_written(quantity))
     if quantity is not None and quantity.kind is Kind.OPTION and value in quantity.options:
         return quantity.options[value].render(language)
     return value
 
 
-def number(value: float, language: str) -> Box:
-    text = number_text(value, language)
+def is_written(quantity: Quantity | None) -> bool:
+    return quantity is not None and quantity.role in (Role.GIVEN, Role.MEASURED)
+
+
+def number(value: float, language: str, *, written: bool = False) -> Box:
+    text = number_text(value, language, written=written)
     exponent = math.log10(value) if 0 < value < math.inf else 0.0
     if exponent.is_integer() and not -4 < exponent < 5:
         html = f"10<sup>{superscript(int(exponent)).translate(_DIGITS)}</sup>"

@@ -1,0 +1,81 @@
+"""The handbook tables that a student reads values from."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+
+from calc.numbers import format_number, superscript
+from calc.tables import Axis, Table
+from calc.typeset import number_text, value_text
+from thermoweb.sheets.presenting.grids import GAP, Grid
+from thermoweb.sheets.presenting.words import caption, language, said, symbol_of, unit_of
+
+_COMPUTED_FIGURES = 4
+_MOST_LINES_DOWN = 4
+
+
+def present_tables(tables: Sequence[Table]) -> list[Grid]:
+    """One-dimensional tables along the same axis, such as a fluid's properties, become one."""
+    groups: dict[object, list[Table]] = {}
+    for table in tables:
+        axis = table.axes[0]
+        shared = (axis.label, tuple(axis.points), axis.unit, axis.between)
+        groups.setdefault(shared if len(table.axes) == 1 else table, []).append(table)
+    return [_grid(tuple(group), language()) for group in groups.values()]
+
+
+@lru_cache(maxsize=512)
+def _grid(tables: tuple[Table, ...], _language: str) -> Grid:
+    first, down = tables[0], tables[0].axes[0]
+    notes = list(dict.fromkeys(said(table.note) for table in tables if table.note))
+    cells = [[_cell(t, v) for t in tables for v in t.grid[n]] for n in range(len(down.points))]
+    lines = list(zip(_points(down), cells, strict=True))
+    if len(first.axes) == 2:
+        across, title = first.axes[1], _name(first, said(first.title))
+        return Grid(_axis(down), _points(across), lines, title, _axis(across), notes=notes)
+    if len(tables) > 1:
+        return Grid(_axis(down), [_name(t, said(t.title)) for t in tables], lines, notes=notes)
+    if down.names or len(lines) <= _MOST_LINES_DOWN:
+        return Grid(_axis(down), [_name(first, "")], lines, said(first.title), notes=notes)
+    line = (_name(first, ""), [row[0] for row in cells])
+    return Grid(_axis(down), _points(down), [line], said(first.title), notes=notes)
+
+
+def _name(table: Table, title: str) -> str:
+    """A table printed in thousandths says so in its unit, as in ``ν, 10⁻⁶ m²/s``."""
+    symbol = symbol_of(table.symbol)
+    title = title or ("" if symbol else _("Value"))
+    if table.scale == 1:
+        return caption(title, symbol, table.unit)
+    power = math.log10(abs(table.scale) or 1)
+    is_power = table.scale > 0 and math.isclose(power, round(power))
+    factor = f"10{superscript(round(power))}" if is_power else number_text(table.scale, language())
+    unit = f"×{factor}\N{NO-BREAK SPACE}{unit_of(table.unit)}".rstrip()
+    return format_html("{}, {}", caption(title, symbol, "1"), unit)
+
+
+def _axis(axis: Axis) -> str:
+    return caption(said(axis.label), symbol_of(axis.symbol), axis.unit)
+
+
+def _points(axis: Axis) -> list[str]:
+    plain = [value_text(None, point, language()) for point in axis.points]
+    if axis.between == "bands":
+        ends = [*plain[1:], ""]
+        inner, last = _("from {low}, under {high}"), _("from {low}")
+        plain = [
+            (inner if b else last).format(low=a, high=b) for a, b in zip(plain, ends, strict=True)
+        ]
+    pairs = zip(axis.points, plain, strict=True)
+    return [said(axis.names[point]) if point in axis.names else text for point, text in pairs]
+
+
+def _cell(table: Table, value: float | None) -> str:
+    if value is None:
+        return GAP
+    if table.function is not None:
+        return format_number(value, language(), _COMPUTED_FIGURES)
+    return number_text(value, language(), written=True)

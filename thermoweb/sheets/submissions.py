@@ -1,0 +1,70 @@
+"""A stored submission as a result to show, and as the heading of its sheet."""
+
+from collections import defaultdict
+
+from django.utils.translation import gettext as _
+
+from thermoweb.courses.models import Submission
+from thermoweb.courses.rules.givens import problem_of
+from thermoweb.courses.rules.results import marking_of
+from thermoweb.courses.scales import format_points
+from thermoweb.sheets.presenting import Override, ResultView, Review, present_result
+from thermoweb.sheets.sheet import Heading, Written
+
+_CONCLUSION = "conclusion"
+
+
+def present_submission(
+    submission: Submission, revealed: bool, hints: bool | None = None
+) -> ResultView:
+    """A marked submission. Unless ``hints`` is given, its assignment decides."""
+    comments = defaultdict(list)
+    for comment in submission.comments.all():
+        comments[comment.cell].append(comment.text)
+    overrides = {one.cell: Override(one.points, one.reason) for one in submission.overrides.all()}
+    return present_result(
+        problem_of(submission),
+        marking_of(submission),
+        submission.answers,
+        revealed=revealed,
+        hints=submission.item.assignment.hints if hints is None else hints,
+        review=Review(overrides, dict(comments)),
+    )
+
+
+def heading_of(submission: Submission, result: ResultView) -> Heading:
+    student, assignment = submission.enrolment, submission.item.assignment
+    course = assignment.course
+    return Heading(
+        student=student.name,
+        group=student.group.name if student.group else "",
+        cipher=student.cipher,
+        course=course.title,
+        assignment=assignment.title,
+        variant=submission.variant,
+        attempt=str(submission.number),
+        submitted=f"{submission.arrived_at.astimezone(course.zone):%d.%m.%Y %H:%M}",
+        points=format_points(submission.result.points),
+        remarks=_remarks(submission),
+        written=_written(submission, result),
+    )
+
+
+def _remarks(submission: Submission) -> list[str]:
+    """Why the points may differ from what the verdicts add up to."""
+    result, remarks = submission.result, []
+    if result.penalty:
+        remarks.append(_("Late penalty: {percent} %.").format(percent=result.penalty))
+    if result.needs_review and submission.item.assignment.written_weight:
+        remarks.append(_("The written answers are not marked yet, so the points may change."))
+    return remarks
+
+
+def _written(submission: Submission, result: ResultView) -> list[Written]:
+    marks = {mark.key: mark for mark in submission.written_marks.all()}
+    asked = [(key, text, submission.responses.get(key, "")) for key, text in result.task.questions]
+    written = []
+    for key, label, text in [(_CONCLUSION, _("Conclusion"), submission.conclusion), *asked]:
+        verdict = (format_points(marks[key].points), marks[key].comment) if key in marks else ()
+        written.append(Written(label, text.strip(), *verdict))
+    return written
