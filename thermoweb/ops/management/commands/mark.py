@@ -49,17 +49,15 @@ class Command(CalculatingCommand):
         marked, refusals = [], []
         for file in options["files"]:
             try:
-                work = self._mark(file, problem, variant)
+                marked.append(self._mark(file, problem, variant))
             except CalcError as error:
                 refusals.append(self._line(file, error.text))
-                continue
+        if marked and options["pdf"]:  # First, since whoever reads our output may stop early.
+            self._write_pdf(Path(options["pdf"]), marked, variant)
+        for work in marked:
             (self._as_json if options["json"] else self._as_table)(work)
-            if options["pdf"]:
-                marked.append(work)
         for refusal in refusals[:-1]:
             self.stderr.write(f"thermoweb: {refusal}")
-        if marked:
-            self._write_pdf(Path(options["pdf"]), marked, variant)
         if refusals:
             raise CommandError(refusals[-1])
 
