@@ -251,3 +251,16 @@ def test_steps_that_the_variant_lacks_are_passed_over():
 def test_a_value_is_not_taken_for_a_unit(value):
     assert answers(f"net_rate;{value}") == {"net_rate": value}
     assert answers(f"U;I\n{value};{value}", LAB) == {"volts.1": value, "amps.1": value}
+
+
+def test_rows_labelled_with_numbers_go_by_their_labels():
+    task = TaskBuilder("wall", words("Wall"), words("Wall"), own_variants={"1": {}})
+    layers = Rows("layers", words("Layer"), [words("2"), words("3")])
+    task.given("thickness", "δ", "m", words("Thickness"), [1, 2], rows=layers)
+
+    @task.step("R", "m²·K/W", words("Resistance"), rows=layers)
+    def resistance(thickness):
+        return thickness / 2
+
+    found = answers("R₂;7\nresistance.2;8", Problem.of(task, "1"))
+    assert found == {"resistance.1": "7", "resistance.2": "8"}

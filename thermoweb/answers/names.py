@@ -11,7 +11,7 @@ from typing import NamedTuple
 from calc.characters import as_latin, plain
 from calc.errors import InputError
 from calc.problem import Problem
-from calc.quantities import Quantity
+from calc.quantities import Quantity, Rows
 from calc.text import LANGUAGES, Text
 from calc.units.parsing import readings
 from thermoweb.tabular import fold
@@ -135,14 +135,17 @@ class Names:
                 if part.rows is not None:
                     count = self.problem.layout.counts.get(part.rows, len(part.rows.labels))
                     for row in range(count):
-                        heading = part.rows.name(row).render(language)
-                        counted = f"{part.rows.label.render(language)} {heading}"
-                        for written in (
-                            f"{name}.{row + 1}",
-                            f"{name} {heading}",
-                            f"{name} {counted}",
-                        ):
-                            yield written, Target(part.key, row)
+                        endings = _row_endings(part.rows, row, language, keyed=name == part.key)
+                        yield from ((name + ending, Target(part.key, row)) for ending in endings)
+
+
+def _row_endings(rows: Rows, row: int, language: str, *, keyed: bool) -> Iterator[str]:
+    """Where the rows are layers 2 to 5, λ₂ is the first of them. Only a key still counts from 1."""
+    heading = rows.name(row).render(language)
+    yield f" {heading}"
+    yield f" {rows.label.render(language)} {heading}"
+    if keyed or not any(loosely(label.render(language)).isdigit() for label in rows.labels):
+        yield f".{row + 1}"
 
 
 def _tier(
