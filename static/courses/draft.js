@@ -62,6 +62,7 @@
   }
 
   function announce(text) {
+    document.getElementById("page-notice")?.remove();
     notice.textContent = text;
     notice.hidden = !text;
   }
@@ -110,6 +111,9 @@
     if (reply.theirs) merge(reply.theirs);
     if (reply.saved) synced = sent;
     if (reply.readings) showReadings(reply.readings, sent);
+    for (const [key, text] of Object.entries(reply.precisions ?? {})) {
+      document.getElementById(`precision-${key}`)?.replaceChildren(text);
+    }
     if (reply.journal) form.dispatchEvent(new CustomEvent("journal", { detail: reply.journal }));
     keepLocally();
     return reply;
@@ -162,8 +166,10 @@
     event.preventDefault();
     clearTimeout(timer);
     if (button.value === "save") return saveSoon(0);
-    button.disabled = true;
     const hasFile = [...form.querySelectorAll("[type=file]")].some((input) => input.files.length);
+    const blank = fields.some((field) => "step" in field.dataset && field.offsetParent && !field.value.trim());
+    if (button.value === "submit" && blank && !window.confirm(words.blank)) return saveSoon(0);
+    button.disabled = true;
     const inPlace = button.value === "submit" && !hasFile;
     queue = queue.then(() => (inPlace ? submit(button) : sendAsPage(button)));
   });
@@ -174,6 +180,17 @@
     keepLocally();
     say("saving");
     saveSoon(PAUSE);
+  });
+
+  // Said before the upload, which on a slow connection would take minutes to be refused.
+  form.addEventListener("change", ({ target }) => {
+    if (target.type !== "file") return;
+    const tooLarge = [...target.files].some(({ size }) => size > target.dataset.megabytes * 2 ** 20);
+    target.parentElement.querySelector(".errorlist")?.remove();
+    if (!tooLarge) return;
+    target.value = "";
+    const note = { className: "errorlist", role: "alert", textContent: target.dataset.tooLarge };
+    target.after(Object.assign(document.createElement("p"), note));
   });
 
   window.addEventListener("online", () => unsaved().length && saveSoon(0));

@@ -1,0 +1,1 @@
+"""The answer form, which is made from any task."""

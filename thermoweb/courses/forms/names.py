@@ -1,0 +1,49 @@
+"""The names of the form's fields, and the work that they hold."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import get_language
+
+from calc.text import LANGUAGES
+from thermoweb.courses.rules.work import Work, storable
+
+ANSWER, RESPONSE, CONCLUSION = "a.", "q.", "conclusion"
+
+
+def page_language() -> str:
+    return get_language()[:2]
+
+
+def work_from(data: Mapping[str, Any]) -> Work:
+    """The posted text, in the language of the page on which it was typed."""
+
+    def under(prefix: str) -> dict[str, str]:
+        named = ((name, text) for name, text in data.items() if name.startswith(prefix))
+        return {storable(name[len(prefix) :]): _tidy(text) for name, text in named if text.strip()}
+
+    language = data["language"] if data.get("language") in LANGUAGES else page_language()
+    return Work(under(ANSWER), language, _tidy(data.get(CONCLUSION, "")), under(RESPONSE))
+
+
+def _tidy(text: str) -> str:
+    return storable(text).replace("\r\n", "\n")
+
+
+def fields_of(work: Work) -> dict[str, str]:
+    """The fields that aren't blank, by name."""
+    fields = {ANSWER + key: text for key, text in work.answers.items()}
+    fields |= {RESPONSE + key: text for key, text in work.responses.items()}
+    return fields | ({CONCLUSION: work.conclusion} if work.conclusion else {})
+
+
+def digest(texts: Mapping[str, str]) -> str:
+    return hashlib.sha256(json.dumps(sorted(texts.items())).encode()).hexdigest()[:24]
+
+
+def whole_number(data: Mapping[str, Any], name: str) -> int:
+    """A counter from a hidden field; 0 for anything else."""
+    text = data.get(name, "")
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else 0
