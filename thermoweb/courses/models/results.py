@@ -63,7 +63,7 @@ class Slip(models.Model):
 
     class Meta:
         indexes = (
-            models.Index(fields=("item", "attempt", "step", "earliest", "diagnosis", "ratio")),
+            models.Index(fields=("item", "attempt", "step", "earliest", "diagnosis", "enrolment")),
         )
 
     def __str__(self) -> str:

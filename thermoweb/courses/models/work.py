@@ -97,7 +97,7 @@ class Submission(Writing, Queued):
     class Meta:
         ordering = ("id",)
         indexes = (
-            models.Index(fields=("item", "practice", "day")),
+            models.Index(fields=("item", "practice", "day", "enrolment")),
             models.Index(fields=("status", "queued_at")),
         )
         constraints = (

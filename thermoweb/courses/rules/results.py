@@ -11,6 +11,7 @@ from calc.marking import Mark, Marking, Verdict
 from calc.quantities import Role
 from thermoweb.courses.models import Override, Result, Slip, Submission
 from thermoweb.courses.rules import sheets
+from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.tasks import calc_task
 
 _REMARKED = (
@@ -126,15 +127,14 @@ def _ratio(mark: Mark) -> str:
 
 
 def _journal_digest(marked: Marked) -> str:
-    """The same for two journals with the same readings, however they were typed."""
+    """The same for the same readings, however typed. The simulated journal has none."""
     submission, marking = marked
     if marking.runs is None:
         return ""
-    parts = calc_task(submission.revision).quantities
-    measured = {part.key for part in parts if part.role is Role.MEASURED}
-    readings = {
-        cell: mark.read
-        for cell, mark in marking.marks.items()
-        if cell.partition(".")[0] in measured
-    }
-    return hashlib.sha256(repr(sorted(readings.items())).encode()).hexdigest()[:32]
+    task = calc_task(submission.revision)
+    measured = {part.key for part in task.quantities if part.role is Role.MEASURED}
+    cells = (cell for cell in marking.marks if cell.partition(".")[0] in measured)
+    readings = {cell: marking.marks[cell].read for cell in sorted(cells)}
+    if readings.items() <= problem_of(submission).data.items():
+        return ""
+    return hashlib.sha256(repr(readings).encode()).hexdigest()[:32]

@@ -1,0 +1,105 @@
+"""The sheets of the attempts that count, as a ZIP file that is sent while it is written."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from django.core.files.storage import default_storage
+from django.db.models import Count, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from thermoweb.courses.models import Sheet, TaskGrade
+from thermoweb.courses.rules import sheets
+from thermoweb.gradebook.cohort import Cohort
+from thermoweb.gradebook.grid import Grid
+
+_IN_QUEUE = 20  # of an archive's sheets at a time, so that students' own sheets get their turn
+_CHUNK = 200
+_UNSAFE = re.compile(r'[\x00-\x1f\\/:*?"<>|]+')
+
+
+class Progress(NamedTuple):
+    total: int
+    ready: int
+    failed: int
+
+    @property
+    def busy(self) -> bool:
+        return self.ready + self.failed < self.total
+
+
+def counted_sheets(cohort: Cohort, grid: Grid) -> QuerySet[Sheet]:
+    grades = cohort.limit(TaskGrade.objects.filter(item__in=grid.items))
+    return Sheet.objects.filter(pk__in=grades.values("submission"))
+
+
+def prepare(wanted: QuerySet[Sheet]) -> Progress:
+    """Queue the next few sheets that are out of date, and say how far they all are."""
+    counts = dict(wanted.values_list("status").annotate(count=Count("*")))
+    room = max(0, _IN_QUEUE - counts.get(Sheet.Status.PENDING, 0))
+    sheets.refresh(
+        list(wanted.filter(status=Sheet.Status.STALE).values_list("pk", flat=True)[:room])
+    )
+    ready, failed = (counts.get(status, 0) for status in (Sheet.Status.READY, Sheet.Status.FAILED))
+    return Progress(sum(counts.values()), ready, failed)
+
+
+def zipped(wanted: QuerySet[Sheet], grid: Grid) -> Iterator[bytes]:
+    """A sheet that is out of date or unreadable is named in a text file, and not included."""
+    stream, missing, now = _Stream(), [], timezone.localtime().timetuple()[:6]
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, stored in _entries(wanted, grid):
+            if content := _read(stored):
+                archive.writestr(zipfile.ZipInfo(name, now), content)
+                yield stream.take()
+            else:
+                missing.append(name)
+        if missing:
+            lines = [_("These sheets were not ready:"), *missing, ""]
+            archive.writestr("missing.txt", "\r\n".join(lines))
+    yield stream.take()
+
+
+def _entries(wanted: QuerySet[Sheet], grid: Grid) -> Iterator[tuple[str, str]]:
+    titles = {item.pk: f"{n:02} {safe_name(item.title)}" for n, item in enumerate(grid.items, 1)}
+    student = ("submission__enrolment" + end for end in ("", "__name", "__group__name"))
+    columns = ("pk", "status", "file", "submission__item", *student)
+    ids = list(wanted.order_by("pk").values_list("pk", flat=True))
+    for start in range(0, len(ids), _CHUNK):
+        chunk = Sheet.objects.filter(pk__in=ids[start : start + _CHUNK])
+        for _pk, status, file, item, number, name, group in list(chunk.values_list(*columns)):
+            folder = f"{safe_name(group)}/" if group else ""
+            path = f"{folder}{safe_name(name)} ({number})/{titles[item]}.pdf"
+            yield path, file if status == Sheet.Status.READY else ""
+
+
+def _read(stored: str) -> bytes:
+    if not stored:
+        return b""
+    try:
+        with default_storage.open(stored) as file:
+            return bytes(file.read())
+    except OSError:
+        return b""
+
+
+def safe_name(name: str) -> str:
+    return _UNSAFE.sub(" ", name)[:60].strip(" .") or "_"
+
+
+class _Stream(io.RawIOBase):
+    """Holds what was written until it is taken. It can't seek, and ``zipfile`` copes with that."""
+
+    def __init__(self) -> None:
+        self._pieces: list[bytes] = []
+
+    def write(self, data: Any) -> int:
+        self._pieces.append(bytes(data))
+        return len(data)
+
+    def take(self) -> bytes:
+        pieces, self._pieces = self._pieces, []
+        return b"".join(pieces)

@@ -1,0 +1,96 @@
+"""Grades as tables: ours, Moodle's and Canvas's. Rows are made as they are written."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from thermoweb.courses.models import Course, Enrolment
+from thermoweb.courses.scales import MAX_POINTS, ects_grade, national_grade
+from thermoweb.gradebook.grid import Grid, Row
+from thermoweb.tabular import Sheet
+
+Line = list[Any]
+_CANVAS_IDS = ("canvas_id", "sis_user_id", "sis_login_id")
+
+
+class Match(NamedTuple):
+    """How an LMS knows a student: the headings of the columns, and their values."""
+
+    headings: tuple[str, ...]
+    values: Callable[[Enrolment], list[str]]
+
+
+MATCHES = {
+    "moodle_email": Match(("Email address",), lambda student: [student.email]),
+    "moodle_id": Match(("ID number",), lambda student: [student.lms_ids.get("id_number", "")]),
+    "moodle_cipher": Match(("ID number",), lambda student: [student.cipher]),
+    "canvas": Match(
+        ("ID", "SIS User ID", "SIS Login ID"),
+        lambda student: [student.lms_ids.get(name, "") for name in _CANVAS_IDS],
+    ),
+}
+
+
+def on_scales(course: Course, points: Decimal | None) -> tuple[str, str]:
+    if points is None:
+        return "", ""
+    return ects_grade(course.scales, points), national_grade(course.scales, points)
+
+
+def grade_table(course: Course, grid: Grid, students: QuerySet[Enrolment]) -> Sheet:
+    several = len(grid.blocks) > 1
+    headings = [_("Student"), _("Group"), _("Cipher"), _("E-mail")]
+    for assignment, items in grid.blocks:
+        headings += [f"{assignment}: {item}" if several else item.title for item in items]
+        headings += [assignment.title] * several
+    headings += [_("Total"), "ECTS", _("National scale")]
+
+    def lines() -> Iterator[Line]:
+        yield headings
+        for row in grid.stream(students):
+            student = row.student
+            line: Line = [student.name, str(student.group or ""), student.cipher, student.email]
+            for assignment, items in grid.blocks:
+                line += [_task_points(row, item.pk) for item in items]
+                line += [row.assignments.get(assignment.pk)] * several
+            yield [*line, row.total, *on_scales(course, row.total)]
+
+    return Sheet(_("Gradebook"), lines(), [32, 10, 14, 28, *[18] * (len(headings) - 4)])
+
+
+def lms_table(kind: str, title: str, grid: Grid, students: QuerySet[Enrolment]) -> Sheet:
+    """One column of grades, with only the students who have one and whom the LMS can find.
+
+    In Moodle an empty cell erases a grade, and one unknown student fails the whole file.
+    """
+    match, canvas = MATCHES[kind], kind == "canvas"
+
+    def lines() -> Iterator[Line]:
+        if canvas:
+            yield ["Student", *match.headings, "Section", title]
+            yield ["    Points Possible", "", "", "", "", MAX_POINTS]
+        else:
+            yield ["Full name", *match.headings, title]
+        for row in grid.stream(students):
+            student, ids = row.student, match.values(row.student)
+            if row.total is not None and any(ids):
+                section = [student.lms_ids.get("section", "")] * canvas
+                yield [student.name, *ids, *section, row.total]
+
+    return Sheet(title, lines())
+
+
+def unknown_to(students: QuerySet[Enrolment]) -> Counter[str]:
+    """By kind of file, how many of the students it must leave out."""
+    missing: Counter[str] = Counter()
+    for student in students.only("course", "email", "cipher", "lms_ids").iterator():
+        missing.update(kind for kind, match in MATCHES.items() if not any(match.values(student)))
+    return missing
+
+
+def _task_points(row: Row, item_id: int) -> Decimal | None:
+    return row.tasks[item_id].points if item_id in row.tasks else None

@@ -1,0 +1,143 @@
+"""The forms that narrow a page. They are sent by GET, and a value that makes no sense is ignored."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery, Sum
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from thermoweb.courses.access import Scope
+from thermoweb.courses.collation import fold
+from thermoweb.courses.models import (
+    AssignmentGrade,
+    AuditEntry,
+    Cause,
+    Draft,
+    Enrolment,
+    Submission,
+    TaskGrade,
+)
+from thermoweb.gradebook.cohort import Cohort
+from thermoweb.gradebook.grid import Grid
+
+
+class GroupFilter(forms.Form):
+    group = forms.ModelChoiceField(
+        None, label=_("Group"), required=False, empty_label=_("All groups")
+    )
+
+    def __init__(self, scope: Scope, data: QueryDict) -> None:
+        super().__init__(data)
+        self.scope = scope
+        choices = {"group": scope.groups(), "assignment": scope.course.assignments.all()}
+        for name, field in self.fields.items():
+            if isinstance(field, forms.ModelChoiceField):
+                field.queryset = choices[name]
+        self.full_clean()
+
+    def value(self, name: str) -> Any:
+        return self.cleaned_data.get(name)
+
+    @property
+    def cohort(self) -> Cohort:
+        return Cohort(self.scope, self.value("group"))
+
+
+class AssignmentFilter(GroupFilter):
+    assignment = forms.ModelChoiceField(
+        None, label=_("Assignment"), required=False, empty_label=_("The whole course")
+    )
+
+    def grid(self) -> Grid:
+        return Grid(self.cohort.items(), self.value("assignment"))
+
+
+def _search_field() -> forms.CharField:
+    return forms.CharField(
+        label=_("Name or cipher"), required=False, max_length=100, widget=forms.SearchInput
+    )
+
+
+def _named(text: str | None, path: str = "") -> Q:
+    return Q(*((f"{path}search_text__contains", word) for word in fold(text or "").split()))
+
+
+class GradebookFilter(AssignmentFilter):
+    search = _search_field()
+    show = forms.ChoiceField(
+        label=_("Show"),
+        required=False,
+        choices=[
+            ("", _("Everyone")),
+            ("not_started", _("Not started")),
+            ("unfinished", _("With tasks left to submit")),
+            ("late", _("With late work")),
+            ("overridden", _("With a grade set by hand")),
+            ("inactive", _("No longer enrolled")),
+        ],
+    )
+    sort = forms.RegexField(r"^-?(name|group|total|[at][0-9]{1,15})$", required=False)
+
+    def students(self, grid: Grid) -> QuerySet[Enrolment]:
+        students = self.scope.students().filter(
+            _named(self.value("search")), active=self.value("show") != "inactive"
+        )
+        if group := self.value("group"):
+            students = students.filter(group=group)
+        return self._shown(students, [item.pk for item in grid.items]).order_by(
+            *self._order(grid), "sort_key", "pk"
+        )
+
+    def _shown(self, students: QuerySet[Enrolment], items: list[int]) -> QuerySet[Enrolment]:
+        theirs = Q(enrolment=OuterRef("pk"), item__in=items)
+        grades = TaskGrade.objects.filter(theirs)
+        match self.value("show"):
+            case "not_started":
+                work = (
+                    model.objects.filter(theirs, practice=False) for model in (Submission, Draft)
+                )
+                return students.filter(~Exists(grades), *(~Exists(rows) for rows in work))
+            case "unfinished" if items:
+                return students.filter(~Exists(grades[len(items) - 1 :]))
+            case "late":
+                return students.filter(Exists(grades.filter(days_late__gt=0)))
+            case "overridden":
+                return students.filter(Exists(grades.filter(overridden=True)))
+        return students
+
+    def _order(self, grid: Grid) -> list[Any]:
+        sort = self.value("sort") or "name"
+        column, theirs = sort.lstrip("-"), Q(enrolment=OuterRef("pk"))
+        totals = AssignmentGrade.objects.filter(theirs)
+        key: F | Subquery
+        if column in ("name", "group"):
+            key = F("sort_key" if column == "name" else "group__name")
+        elif column == "total":
+            counted = Q(assignment=grid.shown) if grid.shown else Q(assignment__published=True)
+            weight = 1 if grid.shown else F("assignment__weight")
+            sums = totals.filter(counted).values("enrolment")
+            key = Subquery(sums.annotate(total=Sum(F("points") * weight)).values("total"))
+        elif column[0] == "a":
+            key = Subquery(totals.filter(assignment=column[1:]).values("points"))
+        else:
+            key = Subquery(TaskGrade.objects.filter(theirs, item=column[1:]).values("points"))
+        return [key.desc(nulls_last=True) if sort[0] == "-" else key.asc(nulls_first=True)]
+
+
+class AuditFilter(AssignmentFilter):
+    search = _search_field()
+    cause = forms.ChoiceField(
+        label=_("Cause"), required=False, choices=[("", _("Any cause")), *Cause.choices]
+    )
+
+    def entries(self) -> QuerySet[AuditEntry]:
+        chosen = {
+            "enrolment__group": self.value("group"),
+            "assignment": self.value("assignment"),
+            "cause": self.value("cause"),
+        }
+        return self.scope.limit(self.scope.course.audit.all()).filter(
+            _named(self.value("search"), "enrolment__"),
+            **{name: value for name, value in chosen.items() if value},
+        )

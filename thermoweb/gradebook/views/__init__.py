@@ -1,0 +1,1 @@
+"""The staff's pages on grades. Each hands its decisions to ``thermoweb.courses.rules``."""
