@@ -125,3 +125,12 @@ def test_a_sheet_that_cannot_be_made_fails_visibly_and_can_be_retried(student, i
     assert sheets.current_sheet(submission).status == "failed"
     assert marking.retry(submission)
     assert printed(submission) == "100.0 False"
+
+
+def test_turning_hints_off_reprints_the_sheet(student, item):
+    submission = submit_marked(student, item, net_rate=4.393)
+    printed(submission)
+    assert sheets.current_sheet(submission).status == "ready"
+    submission.item.assignment.hints = False
+    submission.item.assignment.save()
+    assert sheets.current_sheet(submission).status == "pending"

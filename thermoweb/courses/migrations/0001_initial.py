@@ -648,6 +648,7 @@ class Migration(migrations.Migration):
                 ("file", models.FileField(blank=True, max_length=200, upload_to="")),
                 ("revealed", models.BooleanField(default=False)),
                 ("expires_at", models.DateTimeField(blank=True, null=True)),
+                ("stamp", models.CharField(blank=True, max_length=16)),
                 ("rendered_at", models.DateTimeField(blank=True, null=True)),
             ],
         ),

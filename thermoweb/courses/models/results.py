@@ -87,6 +87,7 @@ class Sheet(Queued):
     file = models.FileField(max_length=200, blank=True)
     revealed = models.BooleanField(default=False)
     expires_at = models.DateTimeField(null=True, blank=True)  # when the solution is due to show
+    stamp = models.CharField(max_length=16, blank=True)  # of the settings and titles it shows
     rendered_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:

@@ -1,5 +1,6 @@
 """Keeping each submission's PDF true to its grade and to the reveal rule."""
 
+import hashlib
 import logging
 import uuid
 from collections.abc import Callable, Collection
@@ -50,7 +51,8 @@ def current_sheet(submission: Submission) -> Sheet | None:
     if sheet is None or sheet.status in (Sheet.Status.PENDING, Sheet.Status.FAILED):
         return sheet
     now = standing(submission.enrolment, submission.item)
-    if sheet.status == Sheet.Status.STALE or sheet.revealed != now.revealed:
+    true = (sheet.revealed, sheet.stamp) == (now.revealed, _stamp(submission))
+    if sheet.status == Sheet.Status.STALE or not true:
         refresh([sheet.pk], revealed=now.revealed, expires_at=now.reveals_at)
         sheet.refresh_from_db()
     return sheet
@@ -73,14 +75,14 @@ def produce(submission_id: int, render: Render) -> None:
         queueing.release(waiting, error)
 
 
-def load_for_sheet(submission_id: int) -> Submission:
+def _load(submission_id: int) -> Submission:
     return Submission.objects.select_related(
         "enrolment__group", "item__assignment__course", "item__task", "revision__task", "result"
     ).get(pk=submission_id)
 
 
 def _store(submission_id: int, render: Render, waiting: QuerySet[Sheet], old_file: str) -> None:
-    submission = load_for_sheet(submission_id)
+    submission = _load(submission_id)
     now = standing(submission.enrolment, submission.item)
     name = default_storage.save(
         f"sheets/{submission_id // 1000}/{submission_id}-{uuid.uuid4().hex}.pdf",
@@ -91,12 +93,21 @@ def _store(submission_id: int, render: Render, waiting: QuerySet[Sheet], old_fil
         file=name,
         revealed=now.revealed,
         expires_at=now.reveals_at,
+        stamp=_stamp(submission),
         rendered_at=timezone.now(),
         error="",
     )
     if spare := (old_file if stored else name):
         with suppress(OSError):
             default_storage.delete(spare)
+
+
+def _stamp(submission: Submission) -> str:
+    """What a sheet shows that can change with no effect on any grade."""
+    assignment, student = submission.item.assignment, submission.enrolment
+    course = assignment.course
+    shown = (assignment.hints, assignment.title, course.title, course.time_zone, str(student.group))
+    return hashlib.sha256(repr(shown).encode()).hexdigest()[:16]
 
 
 def catch_up() -> None:
