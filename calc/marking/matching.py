@@ -10,7 +10,7 @@ from calc.layout import Cell
 from calc.marking.copying import is_copied
 from calc.marking.strands import Mix, Strand, mixes
 from calc.text import Text
-from calc.tolerance import Tolerance
+from calc.tolerance import Tolerance, last_figure
 
 
 @dataclass(frozen=True)
@@ -71,12 +71,19 @@ class Judge:
         """The result that the answer matches, preferring one that comes from no mistake."""
         carried = None
         for way, mix, result in outcomes(self.cell, strands):
-            if self.fits(way, mix.values, result.value, result.slack):
+            if self.fits(way, mix.values, result.value, self._slack(result)):
                 if result.cause is None:
                     return result
                 if carried is None and not self._is_trivial(mix):
                     carried = result
         return carried
+
+    def _slack(self, result: Strand) -> float:
+        """A slip can blow a value up until the figures asked for can't meet an absolute tolerance,
+        so a carried answer may be off by its own rounding."""
+        if result.cause is None or not isinstance(self.answer, float):
+            return result.slack
+        return result.slack + last_figure(self.answer)
 
     def _is_trivial(self, mix: Mix) -> bool:
         """A wrong value that leaves nothing to compute: the result is zero, or is just an operand

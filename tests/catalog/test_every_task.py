@@ -9,6 +9,7 @@ import pytest
 from calc import catalog
 from calc.errors import DomainError
 from calc.marking import Policy, Verdict, check, figures_needed, mark
+from calc.marking.matching import ways
 from calc.problem import Problem
 from calc.quantities import Kind, Role
 from calc.text import LANGUAGES
@@ -89,6 +90,8 @@ def test_a_skipped_step_fails(task):
         right = problem.solve()
         steps = {cell.key: right[cell.key] for cell in problem.layout.by_role[Role.STEP]}
         for cell in number_steps(problem):
+            if ways(cell)[0].by_trial:
+                continue  # Whatever meets the stopping rule is right, however it was guessed.
             copies = {right[key] for key in cell.operands if type(right[key]) is float}
             copies |= {1.0} if cell.quantity.unit == "1" else set()
             reach = 3 * cell.quantity.tolerance.around(right[cell.key])
@@ -112,6 +115,8 @@ def test_one_slip_costs_one_step(task, rounding):
                 answers = work(problem, slips=slips, rounding=rounding, figures=figures)
             except DomainError:
                 continue  # The slip leaves a table or a root, so the student would stop and look.
+            if any(type(value) is float and abs(value) > 1e100 for value in answers.values()):
+                continue  # Or it goes through an exponential, past what a field can take.
             marking = marked(problem, answers, policy=NO_HINTS)
             trivial = any(answers[key] == 0 for key in lost(marking))
             assert trivial or set(lost(marking)) <= {cell.key}, (name, cell.key, factor)

@@ -250,3 +250,10 @@ def test_the_conditions_of_the_pressure_graph(settings, failed):
 def test_impossible_givens_are_refused_by_name(name, settings, cause):
     with pytest.raises(DomainError, match=cause):
         solved(name, **settings)
+
+
+@pytest.mark.parametrize(("head", "verdict"), [(1240, "carried"), (1250, "wrong")])
+def test_a_head_blown_up_by_a_slip_may_still_be_rounded(head, verdict):
+    """A head's tolerance is 0.15 m, which three figures of 1237.4 can't meet."""
+    answers = {"head_loss.1": 1197.41, "return_head.1": head}
+    assert verdicts(marked(example("network-hydraulics"), answers))["return_head.1"] == verdict
