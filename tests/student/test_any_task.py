@@ -1,0 +1,85 @@
+"""The one form serves every task: tables, picks, lab journals and a team's shared readings."""
+
+import pytest
+
+from calc import catalog
+from calc.quantities import Role
+from tests.factories import make_item, make_student, right_answers
+from tests.student.pages import open_task
+from thermoweb.courses.models import Journal, Submission, Team
+from thermoweb.courses.rules.givens import problem_for
+from thermoweb.courses.rules.marking import mark_pending
+
+LAB = "supply-cylinder-conductivity"
+
+
+def named(answers):
+    return {f"a.{key}": text for key, text in answers.items()}
+
+
+def marked():
+    mark_pending(Submission.objects.get().pk)
+    return Submission.objects.get()
+
+
+def two_runs(student, item):
+    """Readings that are known to be possible: the first two runs of the simulated journal."""
+    problem = problem_for(student, item)
+    cells = [cell for cell in problem.layout.by_role[Role.MEASURED] if (cell.row or 0) < 2]
+    return named({cell.key: str(problem.data[cell.key]) for cell in cells})
+
+
+@pytest.fixture
+def student(course):
+    return make_student(course, list_number=7)
+
+
+@pytest.mark.parametrize("task", catalog.tasks(), ids=lambda task: task.slug)
+def test_right_answers_come_back_through_the_form_and_earn_full_marks(course, student, task):
+    item = make_item(course, task.slug)
+    tab, answers = open_task(student, item), named(right_answers(student, item))
+    assert {*named(problem_for(student, item).fields), *answers} <= tab.fields.keys()
+    responses = {f"q.{key}": "Відповідь" for key in task.questions}
+    tab.press("save", answers | responses)
+    tab.press("submit")
+    sent = marked()
+    assert sent.result.score == 1
+    assert sent.responses.keys() == task.questions.keys()
+
+
+def test_a_journal_grows_to_ten_runs_without_scripts(course, student):
+    tab = open_task(student, make_item(course, LAB))
+    assert 'data-run="10" hidden' in tab.press("add_run", {"runs": "8"}).text
+    page = tab.press("add_run")
+    assert 'data-run="10">' in page.text
+    assert 'value="add_run"' not in page.text
+
+
+def test_own_readings_replace_the_simulated_journal(course, student):
+    item = make_item(course, LAB)
+    tab, readings = open_task(student, item, "en"), two_runs(student, item)
+    assert "marked on the simulated journal" in tab.page.text
+    first = next(iter(readings))
+    assert tab.script("submit", readings | {first: "-5"})["readings"][first]["state"] == "error"
+    assert first not in tab.script("save", {first: ""})["readings"]
+    assert "This reading is missing" in tab.script("submit")["readings"][first]["text"]
+    assert not Submission.objects.exists()
+    tab.script("submit", {name: text + "0" for name, text in readings.items()})
+    assert marked().result.marking["runs"] == 2
+
+
+def test_a_team_shares_readings_but_not_answers_and_a_stale_page_erases_nothing(course):
+    item, team = make_item(course, LAB, team_journal=True), Team.objects.create(course=course)
+    one, other = make_student(course, "1"), make_student(course, "2")
+    team.members.add(one, other)
+    readings, step = two_runs(one, item), next(iter(named(right_answers(one, item))))
+    stale = open_task(other, item, "en")
+    open_task(one, item).press("save", readings | {step: "12345"})
+
+    assert "A teammate has changed the journal" in stale.press("submit", {step: "777"}).text
+    assert not Submission.objects.exists()
+    assert named(Journal.objects.get().readings) == readings
+    assert readings.items() <= stale.fields.items()
+    stale.press("submit")
+    assert named(Submission.objects.get().answers) == readings | {step: "777"}
+    assert open_task(one, item).fields[step] == "12345"
