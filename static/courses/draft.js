@@ -152,6 +152,11 @@
     if (!reply.saved) saveSoon(PAUSE);
   }
 
+  function isBlankStep(field) {
+    const spareRun = Number(field.closest("tr")?.dataset.run) > Number(form.dataset.runs);
+    return "step" in field.dataset && !spareRun && !field.value.trim();
+  }
+
   function sendAsPage(button) {
     leaving = true;
     button.disabled = false;
@@ -167,8 +172,7 @@
     clearTimeout(timer);
     if (button.value === "save") return saveSoon(0);
     const hasFile = [...form.querySelectorAll("[type=file]")].some((input) => input.files.length);
-    const blank = fields.some((field) => "step" in field.dataset && field.offsetParent && !field.value.trim());
-    if (button.value === "submit" && blank && !window.confirm(words.blank)) return saveSoon(0);
+    if (button.value === "submit" && fields.some(isBlankStep) && !window.confirm(words.blank)) return saveSoon(0);
     button.disabled = true;
     const inPlace = button.value === "submit" && !hasFile;
     queue = queue.then(() => (inPlace ? submit(button) : sendAsPage(button)));

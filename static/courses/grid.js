@@ -104,6 +104,7 @@
 
   form.addEventListener("journal", ({ detail }) => {
     document.getElementById("journal-state").textContent = detail.state;
+    form.dataset.runs = detail.runs;
     showRuns(detail.runs);
     showFilledRuns();
   });

@@ -21,6 +21,7 @@ class Heading:
 
     quantity: Quantity
     shown: QuantityView
+    number: int | None
     precision: str
     dropped: bool
 
@@ -154,9 +155,11 @@ class AnswerForm:
             yield Row(rows.name(row).render(page_language()), controls, run, (run or 0) > self.runs)
 
     def _heading(self, part: Quantity) -> Heading:
+        steps = [step.key for step in self.problem.having(Role.STEP)]
         return Heading(
             part,
             self.task.quantities[part.key],
+            steps.index(part.key) + 1 if part.key in steps else None,
             precision(part, self._figures.get(part.key)),
             dropped=part.role is Role.STEP and not self.policy.weight(part),
         )

@@ -1,5 +1,6 @@
 """A student's assignments, and the way to a teacher's courses."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -42,10 +43,8 @@ def home(request: HttpRequest) -> HttpResponse:
     enrolments = list(user.enrolments.filter(active=True).select_related("course", "group"))
     teaches = user.may_teach or user.staff_roles.exists()
     if teaches and not enrolments:
-        try:
+        with suppress(NoReverseMatch):
             return redirect("teaching:home")
-        except NoReverseMatch:
-            pass
     courses = [
         (enrolment, _cards(enrolment, enrolment.course.assignments.all()))
         for enrolment in sorted(enrolments, key=lambda one: -one.course_id)
