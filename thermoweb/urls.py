@@ -5,7 +5,7 @@ urlpatterns = [
     path("", include("thermoweb.sheets.urls")),
     path("", include("thermoweb.ops.urls")),
     path("accounts/", include("thermoweb.accounts.urls")),
-    path("teach/", include("thermoweb.teaching.urls")),
+    path("", include("thermoweb.teaching.urls")),
     path("teach/", include("thermoweb.gradebook.urls")),
     path("author/", include("thermoweb.authoring.urls")),
     path("api/v1/", include("thermoweb.api.urls")),

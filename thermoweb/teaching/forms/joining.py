@@ -1,0 +1,79 @@
+"""What a student types to join a course."""
+
+import re
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from calc.characters import visible
+from thermoweb.accounts.models import User, fold
+from thermoweb.courses.models import Course, Group
+from thermoweb.teaching.forms.fields import offer
+from thermoweb.teaching.joining import Claim
+from thermoweb.teaching.roster.names import name_words
+
+
+class CodeForm(forms.Form):
+    code = forms.CharField(
+        label=_("Course code"),
+        max_length=40,
+        widget=forms.TextInput({"autocapitalize": "characters", "autocomplete": "off"}),
+    )
+
+
+class ClaimForm(forms.Form):
+    name = forms.CharField(
+        label=_("Full name"), max_length=200, help_text=_("Surname first, as in the group's list.")
+    )
+    group = forms.ModelChoiceField(Group.objects.none(), label=_("Group"), required=False)
+    cipher = forms.CharField(
+        label=_("Cipher"),
+        max_length=64,
+        required=False,
+        help_text=_("Your record-book number. Only the teacher can change it later."),
+    )
+
+    def __init__(self, course: Course, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        offer(self, "group", course.groups.all())
+        if not course.groups.exists():
+            del self.fields["group"]
+
+    def clean_name(self) -> str:
+        name = " ".join(visible(self.cleaned_data["name"]).split())
+        if sum(len(word) > 1 for word in name_words(name)) < 2:
+            raise ValidationError(_("Write your surname and your given name in full."))
+        return name
+
+    def claim(self) -> Claim:
+        data = self.cleaned_data
+        return Claim(data["name"], data.get("group"), data["cipher"])
+
+
+class NewcomerForm(ClaimForm):
+    """For someone who has no account yet."""
+
+    login = forms.CharField(
+        label=_("Choose a login"),
+        max_length=50,
+        widget=forms.TextInput({"autocomplete": "username", "autocapitalize": "none"}),
+    )
+    password = forms.CharField(
+        label=_("Choose a password"),
+        strip=False,
+        max_length=200,
+        validators=[validate_password],
+        help_text=_("At least 8 characters, and not only digits."),
+        widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
+    )
+
+    def clean_login(self) -> str:
+        login = fold(self.cleaned_data["login"])
+        if not re.fullmatch(r"\w[\w.-]{0,49}", login):
+            raise ValidationError(_("Use letters, digits, dots and hyphens, with no spaces."))
+        if User.objects.filter(username=login).exists():
+            raise ValidationError(_("This login is taken. If it is yours, log in first."))
+        return login

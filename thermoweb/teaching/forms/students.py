@@ -1,0 +1,138 @@
+"""Students, groups and teams, and the list that they come from."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django import forms
+from django.core import signing
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from calc.text import Text
+from thermoweb.courses.collation import fold
+from thermoweb.courses.models import Course, Enrolment, Group, Team
+from thermoweb.courses.scope import Scope
+from thermoweb.tabular import Table
+from thermoweb.teaching.forms.fields import TableForm, language, offer
+from thermoweb.teaching.roster import Person, Roster, read_roster
+
+
+class FilterForm(forms.Form):
+    group = forms.ModelChoiceField(
+        Group.objects.none(), label=_("Group"), required=False, empty_label=_("All groups")
+    )
+    q = forms.CharField(label=_("Name, cipher or e-mail"), required=False, max_length=200)
+
+    def __init__(self, scope: Scope, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.scope = scope
+        offer(self, "group", scope.groups())
+
+    def students(self) -> QuerySet[Enrolment]:
+        """In the order of a printed list. A filter that isn't valid finds nobody."""
+        students = self.scope.students().select_related("group", "team", "user")
+        if not self.is_valid():
+            return students.none()
+        if group := self.cleaned_data["group"]:
+            students = students.filter(group=group)
+        found = students.filter(search_text__contains=fold(self.cleaned_data["q"]))
+        return found.order_by("group__name", "sort_key", "id")
+
+
+class StudentForm(forms.Form):
+    """Its cleaned data is what ``enrol`` takes."""
+
+    name = forms.CharField(label=_("Full name"), max_length=200, help_text=_("Surname first."))
+    group = forms.ModelChoiceField(Group.objects.none(), label=_("Group"), required=False)
+    cipher = forms.CharField(
+        label=_("Cipher"), max_length=64, required=False, help_text=_("The record-book number.")
+    )
+    list_number = forms.IntegerField(
+        label=_("List number"), min_value=0, max_value=999_999, required=False
+    )
+    variant = forms.CharField(label=_("Variant set by hand"), max_length=32, required=False)
+    team = forms.ModelChoiceField(Team.objects.none(), label=_("Team"), required=False)
+    email = forms.EmailField(label=_("E-mail"), max_length=254, required=False)
+    active = forms.BooleanField(label=_("Takes part in the course"), required=False, initial=True)
+
+    def __init__(self, course: Course, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        offer(self, "group", course.groups.all())
+        offer(self, "team", course.teams.all())
+
+
+class VariantForm(forms.Form):
+    """One row of the page of variants."""
+
+    cipher = StudentForm.base_fields["cipher"]
+    list_number = StudentForm.base_fields["list_number"]
+    variant = StudentForm.base_fields["variant"]
+
+    def __init__(self, student: Enrolment, data: Any = None) -> None:
+        initial = {name: getattr(student, name) for name in self.base_fields}
+        super().__init__(data, initial=initial, prefix=str(student.pk))
+        self.student = student
+        for field in self.fields.values():
+            field.help_text = ""
+            field.widget.attrs["aria-label"] = f"{field.label}: {student.name}"
+
+
+class NameForm(forms.Form):
+    """Names or renames a group or a team, among the ``others`` of its kind."""
+
+    name = forms.CharField(label=_("New name"), max_length=100)
+
+    def __init__(self, others: QuerySet[Any], *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.others = others
+
+    def clean_name(self) -> str:
+        name = " ".join(self.cleaned_data["name"].split())
+        if fold(name) in map(fold, self.others.values_list("name", flat=True)):
+            raise ValidationError(_("This name is already in use."))
+        return name
+
+
+class SplitForm(forms.Form):
+    size = forms.IntegerField(label=_("Students in a team"), min_value=1, max_value=30, initial=3)
+
+
+class RosterForm(TableForm):
+    group = forms.CharField(
+        label=_("Group"),
+        max_length=100,
+        required=False,
+        help_text=_("Only if the list doesn't name it."),
+    )
+    given_first = forms.BooleanField(
+        label=_("The names are in one column, with the given name before the surname"),
+        required=False,
+    )
+    roster: Roster
+
+    def read(self, sheets: list[Table]) -> None:
+        group = " ".join(self.cleaned_data["group"].split())
+        self.roster = read_roster(sheets, group=group, given_first=self.cleaned_data["given_first"])
+
+
+def pack(roster: Roster, course: Course) -> str:
+    """The list as it travels in the preview's form, so that nothing is stored before then."""
+    people = [
+        {**vars(person), "faults": [fault.render(language()) for fault in person.faults]}
+        for person in roster.people
+    ]
+    data = asdict(Roster(columns=roster.columns, skipped=roster.skipped)) | {"people": people}
+    return signing.dumps(data, salt=f"roster {course.pk}", compress=True)
+
+
+def unpack(packed: str, course: Course) -> Roster | None:
+    try:
+        data = signing.loads(packed, salt=f"roster {course.pk}")
+    except signing.BadSignature:
+        return None
+    people = [
+        Person(**person | {"faults": [Text.literal(fault) for fault in person["faults"]]})
+        for person in data["people"]
+    ]
+    return Roster(people, data["columns"], data["skipped"])

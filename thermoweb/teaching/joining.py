@@ -1,0 +1,166 @@
+"""Joining a course by its code.
+
+The code is known to the whole class, so it proves little. A free place on the list is given at
+once, but only once, and the staff see who took it. Whoever finds their place taken, or isn't on
+the list, waits for the staff to decide.
+"""
+
+import re
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calc.characters import as_latin
+from thermoweb.accounts.models import User
+from thermoweb.courses.errors import Refused
+from thermoweb.courses.models import Course, Enrolment, Group
+from thermoweb.courses.rules.grades import grading
+from thermoweb.courses.rules.people import enrol
+from thermoweb.courses.scope import Scope
+from thermoweb.tabular import fold
+from thermoweb.teaching import logins
+from thermoweb.teaching.models import Arrival, JoinTry
+from thermoweb.teaching.roster.names import may_be_same, name_words
+from thermoweb.teaching.students import next_number
+
+WINDOW = timedelta(minutes=15)
+# Per address and window. A whole lecture hall may share one address.
+ALLOWANCES = {"code": 100, "name": 100, "join": 300}
+MAX_WAITING = 200
+Status = Arrival.Status
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Who the newcomer says they are."""
+
+    name: str
+    group: Group | None = None
+    cipher: str = ""
+
+
+def spend(allowance: str, address: str) -> JoinTry:
+    """Count a try before it is made, so that tries sent at once count too. Delete it to refund."""
+    this = JoinTry.objects.create(key=f"{allowance} {address}")
+    if (
+        JoinTry.objects.filter(key=this.key, at__gt=this.at - WINDOW).count()
+        > ALLOWANCES[allowance]
+    ):
+        this.delete()
+        message = _("Too many tries from your network. Wait {minutes} minutes.")
+        raise Refused("throttled", message.format(minutes=WINDOW.seconds // 60))
+    return this
+
+
+def forget_old_tries() -> None:
+    JoinTry.objects.filter(at__lt=timezone.now() - WINDOW).delete()
+
+
+def course_by_code(code: str, address: str) -> Course | None:
+    this = spend("code", address)
+    typed = re.sub("[^0-9A-Z]", "", as_latin(code.upper()))
+    course = Course.objects.filter(join_code=typed, join_open=True).first()
+    if course:
+        this.delete()
+    return course
+
+
+def has_list(course: Course) -> bool:
+    """Whether the staff have enrolled anyone. If not, newcomers make their own places."""
+    return course.enrolments.exclude(arrivals__listed=False).exists()
+
+
+def find_place(course: Course, claim: Claim) -> Enrolment | None:
+    """The one place with this name, and with this cipher and group if it has them."""
+    words = name_words(claim.name)
+    places = [
+        place
+        for place in course.enrolments.select_related("user")
+        if any(may_be_same(name_words(place.name), one) for one in (words, words[1::-1]))
+        and _digits(place.cipher) in ("", _digits(claim.cipher))
+        and (claim.group is None or place.group_id in (None, claim.group.pk))
+    ]
+    exact = [place for place in places if name_words(place.name) == words]
+    return found[0] if len(found := exact or places) == 1 else None
+
+
+def is_free(place: Enrolment) -> bool:
+    """A place that an LMS fills is entered from there."""
+    return place.active and not place.external_id and not logins.has_entered(place.user)
+
+
+def join(course: Course, user: User, claim: Claim) -> Arrival:
+    with grading(course.pk):
+        if course.enrolments.filter(user=user).exists() or course.staff.filter(user=user).exists():
+            raise Refused("member", _("You are already in this course."))
+        course.arrivals.filter(user=user, status=Status.WAITING).delete()
+        place = find_place(course, claim)
+        arrival = Arrival(course=course, user=user, enrolment=place, **vars(claim))
+        if is_free(place) if place else not has_list(course):
+            _let_in(arrival, None, Status.ENTERED)
+        elif course.arrivals.filter(status=Status.WAITING).count() >= MAX_WAITING:
+            raise Refused("full", _("Too many requests are waiting. Speak to your teacher."))
+        else:
+            arrival.status = Status.WAITING
+            arrival.save()
+        return arrival
+
+
+def open_arrivals(scope: Scope) -> QuerySet[Arrival]:
+    """Those that this member of staff has yet to look at."""
+    arrivals = scope.course.arrivals.filter(
+        Q(status=Status.WAITING) | Q(status=Status.ENTERED, enrolment__isnull=False)
+    )
+    if scope.is_teacher:
+        return arrivals
+    groups = scope.group_ids
+    return arrivals.filter(Q(enrolment__group__in=groups) | Q(enrolment=None, group__in=groups))
+
+
+def admit(arrival: Arrival, place: Enrolment | None, actor: User) -> None:
+    """Give a waiting person this place, whoever holds it, or else a new one."""
+    with grading(arrival.course_id):
+        arrival.refresh_from_db()
+        if arrival.status != Status.WAITING:
+            return
+        if arrival.course.enrolments.filter(user=arrival.user).exists():
+            raise Refused("member", _("This person already has a place in the course."))
+        arrival.enrolment = place
+        _let_in(arrival, actor, Status.CONFIRMED)
+
+
+def turn_away(arrival: Arrival, actor: User) -> None:
+    """Refuse a request, or take back a place that was taken with the code."""
+    with grading(arrival.course_id):
+        place = arrival.enrolment
+        if place and place.user_id == arrival.user_id:
+            logins.seat(place, None, actor)
+            if not arrival.listed:
+                enrol(arrival.course, enrolment=place, actor=actor, active=False)
+        arrival.status = Status.REFUSED
+        arrival.save()
+
+
+def _let_in(arrival: Arrival, actor: User | None, status: str) -> None:
+    course, user = arrival.course, arrival.user
+    if (place := arrival.enrolment) is None:
+        arrival.listed = False
+        place, _created = enrol(
+            course,
+            name=arrival.name,
+            group=arrival.group,
+            list_number=next_number(course, arrival.group),
+        )
+    # A cipher changes the variant, so a newcomer's word is taken only where there is none.
+    cipher = place.cipher or arrival.cipher
+    enrol(course, enrolment=place, actor=actor, cipher=cipher, active=True)
+    logins.seat(place, user, actor)
+    arrival.enrolment, arrival.status = place, status
+    arrival.save()
+
+
+def _digits(cipher: str) -> str:
+    return re.sub("[^0-9]", "", fold(cipher)).lstrip("0")

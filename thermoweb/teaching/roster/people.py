@@ -1,0 +1,40 @@
+"""What a group list says."""
+
+from dataclasses import dataclass, field
+
+from calc.text import Text
+from thermoweb.courses.ciphers import cipher_variant
+
+
+@dataclass
+class Person:
+    """``place`` is the row's number, after the sheet's name where a file has several lists."""
+
+    place: str
+    name: str
+    email: str = ""
+    group: str = ""
+    cipher: str = ""
+    variant: str = ""
+    list_number: int | None = None
+    lms_ids: dict[str, str] = field(default_factory=dict)
+    faults: list[Text] = field(default_factory=list)
+
+    def summary(self) -> dict[str, str | None]:
+        """The variant is the one written in the list, or else the cipher's last two digits."""
+        return {
+            "name": self.name or None,
+            "email": self.email or None,
+            "group": self.group or None,
+            "cipher": self.cipher or None,
+            "variant": self.variant or cipher_variant(self.cipher),
+        }
+
+
+@dataclass
+class Roster:
+    """``columns`` has the heading found for each role; ``skipped``, rows that name no student."""
+
+    people: list[Person] = field(default_factory=list)
+    columns: dict[str, str] = field(default_factory=dict)
+    skipped: list[tuple[str, str]] = field(default_factory=list)

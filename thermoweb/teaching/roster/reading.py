@@ -1,0 +1,109 @@
+"""Reads a dean's office list, or an export from Moodle, Canvas or Google Classroom."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from calc.text import Text, _
+from thermoweb.tabular import Record, Row, Table, TableError, find_header, fold
+from thermoweb.tabular.headers import refuse_split_numbers
+from thermoweb.teaching.roster import headings, rows
+from thermoweb.teaching.roster.names import name_words
+from thermoweb.teaching.roster.people import Person, Roster
+
+MAX_PEOPLE = 3000
+
+
+def read_roster(sheets: Sequence[Table], *, group: str = "", given_first: bool = False) -> Roster:
+    """Everyone on the sheets. A row's faults are listed with it; a file's raise ``TableError``.
+
+    ``group`` is for people whose row names none, in place of the title's or the sheet's.
+    ``given_first`` says that a single column of names has the given name before the surname.
+    """
+    roster = Roster()
+    lists = [
+        sheet for sheet in sheets if headings.header_of(sheet) or headings.guess_columns(sheet)
+    ]
+    if not lists:
+        message = _(
+            "No column of names was found. Head it “ПІБ”, “ФИО” or “Full name”, "
+            "or give the surname and the first name a column each."
+        )
+        raise TableError(message)
+    for sheet in lists:
+        _read_sheet(roster, sheet, len(lists) > 1, group, given_first)
+    if not roster.people:
+        raise TableError(_("There are headings, but no students under them."))
+    return roster
+
+
+def find_repeats(people: Iterable[Person]) -> dict[str, Text]:
+    """By place, the rows that repeat an earlier one, or can't be told from it."""
+    repeats: dict[str, Text] = {}
+    seen: dict[tuple[object, ...], str] = {}
+    for person in people:
+        for key, message in _identities(person):
+            if (earlier := seen.setdefault(key, person.place)) != person.place:
+                repeats.setdefault(person.place, message.format(row=earlier))
+    return repeats
+
+
+def _identities(person: Person) -> Iterator[tuple[tuple[object, ...], Text]]:
+    name, group, cipher = name_words(person.name), fold(person.group), fold(person.cipher)
+    yield (
+        ("person", name, group, cipher, person.email),
+        _("This repeats row {row}. Namesakes in one group need different ciphers or e-mails."),
+    )
+    if person.email:
+        yield ("email", person.email), _("Row {row} has the same e-mail address.")
+    # A cipher of two digits is only a variant, and a short one may be used again in each group.
+    if (digits := len(re.findall(r"\d", cipher))) > 2:
+        yield ("cipher", cipher, digits < 5 and group), _("Row {row} has the same cipher.")
+
+
+def _read_sheet(roster: Roster, sheet: Table, several: bool, group: str, given_first: bool) -> None:
+    named = re.sub(r"^(?:група|группа|group)\s+", "", sheet.name.strip(), flags=re.IGNORECASE)
+    numbered = several and re.match(r"\d{2}", named)
+    titled = named if numbered or headings.is_group_code(named) else ""
+    for row, record in _records(roster, sheet):
+        place = f"{sheet.name}, {row.number}" if several else str(row.number)
+        if record and rows.is_student(record):
+            roster.people.append(rows.person_of(record, place, group or titled, given_first))
+        elif title := rows.group_in_title(row):
+            titled = title
+        elif record and re.search(r"[^\W\d_]", text := rows.text_of(row)):
+            roster.skipped.append((place, text[:100]))
+        if len(roster.people) > MAX_PEOPLE:
+            message = _("A list may have up to {limit} people. Import it in parts.")
+            raise TableError(message.format(limit=MAX_PEOPLE))
+
+
+def _records(roster: Roster, sheet: Table) -> Iterator[tuple[Row, Record | None]]:
+    """Each row but the headers; as a record, unless it stands above the first header."""
+    header, columns = headings.header_of(sheet) or (None, headings.guess_columns(sheet))
+    if header:
+        _check_header(sheet, header, columns)
+    for role, index in columns.items():
+        roster.columns.setdefault(role, header.cells[index] if header else "")
+    for row in sheet.rows:
+        if header and row.number < header.number:
+            yield row, None
+        elif header and _heads_again(row, columns):
+            header, columns = row, headings.columns_of(row)
+        else:
+            if header:
+                refuse_split_numbers(sheet, row, len(header.cells))
+            yield row, Record(row, columns)
+
+
+def _heads_again(row: Row, columns: headings.Columns) -> bool:
+    """A list of several groups repeats its header, not always with the same columns."""
+    if any(char.isdigit() or char == "@" for index in columns.values() for char in row.cell(index)):
+        return False
+    return len(headings.columns_of(row)) >= min(2, len(columns))
+
+
+def _check_header(sheet: Table, header: Row, columns: headings.Columns) -> None:
+    """Two lists side by side would be half read; ``find_header`` refuses their twin headings."""
+    needed = [role for role in columns if role not in ("number", "canvas_id")]
+    find_header(replace(sheet, rows=(header,)), {r: [header.cells[columns[r]]] for r in needed})

@@ -1,0 +1,52 @@
+"""Keeping the list of students: numbers, teams, and removal."""
+
+from collections.abc import Sequence
+from math import ceil
+
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from thermoweb.accounts.models import User
+from thermoweb.courses.models import Course, Enrolment, Group, Team
+from thermoweb.courses.rules.grades import grading
+from thermoweb.courses.rules.people import enrol
+
+
+def next_number(course: Course, group: Group | None) -> int:
+    last = course.enrolments.filter(group=group).aggregate(last=Max("list_number"))["last"]
+    return int(last or 0) + 1
+
+
+def remove(student: Enrolment, actor: User) -> None:
+    """Delete a student who has no work or grade. Any other is only made inactive."""
+    with grading(student.course_id):
+        traces = (student.submissions, student.task_grades, student.drafts, student.attachments)
+        if any(rows.exists() for rows in traces):
+            enrol(student.course, enrolment=student, actor=actor, active=False)
+        else:
+            student.delete()
+
+
+def form_team(course: Course, members: Sequence[Enrolment], actor: User) -> Team:
+    with grading(course.pk):
+        taken = set(course.teams.values_list("name", flat=True))
+        number = (course.teams.aggregate(last=Max("number"))["last"] or 0) + 1
+        while (name := _("Team {number}").format(number=number)) in taken:
+            number += 1
+        team = Team.objects.create(course=course, name=name, number=number)
+        for member in members:
+            enrol(course, enrolment=member, actor=actor, team=team)
+        return team
+
+
+def split_into_teams(course: Course, students: Sequence[Enrolment], size: int, actor: User) -> int:
+    """Even teams of at most ``size``, none of which spans two groups. Returns how many."""
+    made = 0
+    with grading(course.pk):
+        for group_id in dict.fromkeys(student.group_id for student in students):
+            left = [student for student in students if student.group_id == group_id]
+            for teams_left in range(ceil(len(left) / size), 0, -1):
+                take = ceil(len(left) / teams_left)
+                form_team(course, left[:take], actor)
+                left, made = left[take:], made + 1
+    return made

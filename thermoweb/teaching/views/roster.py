@@ -1,0 +1,89 @@
+"""Importing a group list: upload, preview, confirm."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from thermoweb.courses.access import Scope, for_teachers
+from thermoweb.teaching.forms.fields import language
+from thermoweb.teaching.forms.students import RosterForm, StudentForm, pack, unpack
+from thermoweb.teaching.roster import Roster
+from thermoweb.teaching.roster.headings import NAME_ROLES
+from thermoweb.teaching.roster.plan import Line, apply_plan, make_plan, staff_places
+from thermoweb.teaching.views.common import page, posted, refusals
+
+_SHOWN = ("list_number", "name", "group", "cipher", "variant", "email")
+_FIELD_OF = {
+    **dict.fromkeys((*NAME_ROLES, "patronymic"), "name"),
+    **dict.fromkeys(("id_number", "sis_user_id"), "cipher"),
+    "number": "list_number",
+}
+
+
+@for_teachers
+def upload(request: HttpRequest, scope: Scope) -> HttpResponse:
+    form = RosterForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        return _preview(request, scope, form.roster, staff_places(scope.course, form.roster.people))
+    return page(request, scope, "students", "roster", form=form)
+
+
+@for_teachers
+@require_POST
+def confirm(request: HttpRequest, scope: Scope) -> HttpResponse:
+    roster = unpack(request.POST.get("roster", ""), scope.course)
+    if roster is None:
+        return redirect("teaching:roster", scope.course.pk)
+    left_out = set(request.POST.getlist("left_out"))
+    with refusals(request):
+        counts = apply_plan(
+            scope.course,
+            roster.people,
+            scope.user,
+            state=request.POST.get("state", ""),
+            left_out=left_out,
+            deactivate="deactivate" in request.POST,
+        ).counts
+        done = _("The list is imported. New students: {new}. Updated: {changed}.")
+        messages.success(request, done.format_map({"new": 0, "changed": 0, **counts}))
+        return redirect(
+            "teaching:entry" if "new" in counts else "teaching:students", scope.course.pk
+        )
+    return _preview(request, scope, roster, left_out)
+
+
+def _preview(
+    request: HttpRequest, scope: Scope, roster: Roster, left_out: Collection[str]
+) -> HttpResponse:
+    plan = make_plan(scope.course, roster.people, left_out)
+    shown = [name for name in _SHOWN if any(_cell(line, name)[0] for line in plan.lines)]
+    rows = [
+        {
+            "line": line,
+            "cells": [_cell(line, name) for name in shown],
+            "faults": [fault.render(language()) for fault in line.faults],
+        }
+        for line in sorted(plan.lines, key=lambda line: line.outcome != "faulty")
+    ]
+    sources = {
+        name: " + ".join(
+            text
+            for role, text in roster.columns.items()
+            if text and _FIELD_OF.get(role, role) == name
+        )
+        for name in shown
+    }
+    headings = [(StudentForm.base_fields[name].label, sources[name]) for name in shown]
+    context = {"plan": plan, "rows": rows, "headings": headings, "skipped": roster.skipped}
+    return page(request, scope, "students", "preview", packed=pack(roster, scope.course), **context)
+
+
+def _cell(line: Line, name: str) -> tuple[Any, Any]:
+    """A detail as it will be, and what it replaces, if anything."""
+    old = line.before.get(name)
+    return (line.changes[name], old) if name in line.changes else (old, None)
