@@ -19,6 +19,7 @@ from thermoweb.courses.rules import review
 from thermoweb.courses.rules.drafts import save_draft
 from thermoweb.courses.rules.people import enrol
 from thermoweb.courses.rules.work import Work
+from thermoweb.courses.simulation import journal
 
 
 def get(client, name, pk, query=""):
@@ -115,6 +116,24 @@ def test_work_from_a_classmates_variant_names_them(client, term):
     submit_marked(term.idle, term.item, **right_answers(term.right, term.item))
     (found,) = get(client, "attention", term.course.pk)["misfits"]
     assert (found.submission.enrolment, found.classmates) == (term.idle, [term.right])
+
+
+def test_one_journal_is_suspect_only_across_teams(client, term):
+    lab = make_item(term.course, "supply-multilayer-wall", team_journal=True)
+    first, second = (term.course.teams.create(name=name) for name in "12")
+
+    def send(team, **readings):
+        student = make_student(term.course, team=team)
+        submit_marked(student, lab, **{**simulated, **readings})
+        return get(client, "attention", term.course.pk)["journals"]
+
+    simulated = journal(Problem.of(catalog.get(lab.task.slug), "1"), "uk")
+    send(first, **{"voltage.1": "28,5"})
+    assert not send(first, **{"voltage.1": "28,5"})
+    assert not send(second, **{"voltage.1": "28,6"})
+    (found,) = send(second, **{"voltage.1": "28.50 В"})
+    assert found.teams == 2
+    assert len(get(client, "submissions", lab.pk, found.query)["page"]) == 3
 
 
 def test_query_counts_do_not_grow_with_the_class(client, term):

@@ -1,4 +1,5 @@
 from django.contrib.auth import authenticate
+from django.urls import reverse
 
 from tests.factories import make_user
 from thermoweb.courses.demo import load_demo
@@ -6,7 +7,7 @@ from thermoweb.courses.models import Course, Submission, TaskGrade
 from thermoweb.courses.rules.givens import givens_for
 
 
-def test_the_demo_loads_once_and_takes_over_nobodys_account(db):
+def test_the_demo_loads_once_and_takes_over_nobodys_account(db, client):
     owner = make_user("teacher")
     first = load_demo()
     submissions = Submission.objects.count()
@@ -19,5 +20,10 @@ def test_the_demo_loads_once_and_takes_over_nobodys_account(db):
         authenticate(username=one.username, password=one.password) for one in second
     )
     assert teacher == course.staff.get().user != owner
+    client.force_login(teacher)
+    prompts = client.get(reverse("gradebook:attention", args=[course.pk])).context
+    assert prompts["mistakes"] and prompts["journals"]
+    assert any(found.classmates for found in prompts["misfits"])
+    assert TaskGrade.objects.filter(days_late__gt=0).exists()
     item = course.assignments.first().items.first()
     assert givens_for(student.enrolments.get(), item).variant == "37"

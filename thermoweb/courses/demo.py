@@ -15,6 +15,7 @@ from thermoweb.courses import simulation
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Course, Enrolment, Sheet, Slip
 from thermoweb.courses.rules import review
+from thermoweb.courses.rules.extensions import extend
 from thermoweb.courses.rules.givens import problem_for, variant_for
 from thermoweb.courses.rules.marking import mark_pending
 from thermoweb.courses.rules.people import create_course, enrol
@@ -42,8 +43,11 @@ def load_demo() -> list[Login]:
         fields = {name: plan[name] for name in ("title", "language", "time_zone")}
         course = create_course(teacher, is_demo=True, **fields)
         own = plan["student"]
-        enrol(course, user=student, group=own["group"], cipher=own["cipher"])
+        enrolment, _created = enrol(course, user=student, group=own["group"], cipher=own["cipher"])
         _populate(course, plan)
+        for overdue in course.assignments.filter(due_at__lt=timezone.now()):
+            due_at = (overdue.due_at or timezone.now()) + timedelta(days=30)
+            extend(overdue, teacher, enrolment=enrolment, due_at=due_at)
     return [teacher_login, student_login]
 
 
@@ -70,8 +74,8 @@ def _populate(course: Course, plan: Plan) -> None:
     students = _simulated_students(course, plan["simulated"], chance)
     for position, entry in enumerate(plan["assignments"]):
         items = _assignment(course, entry, position)
-        for student in students:
-            _Simulated(student, entry, plan["texts"], chance).work_through(items)
+        for place, student in enumerate(students):
+            _Simulated(student, students[place ^ 1], entry, plan, chance).work_through(items)
     slips = Slip.objects.filter(item__assignment__course=course, diagnosis="").order_by("pk")
     for slip in slips[:2]:
         cells = slip.submission.result.marking["marks"]
@@ -83,9 +87,10 @@ def _populate(course: Course, plan: Plan) -> None:
 
 def _simulated_students(course: Course, plan: Plan, chance: Random) -> list[Enrolment]:
     endings = iter(chance.sample([number for number in range(100) if number != 37], 99))
-    students = []
+    students: list[Enrolment] = []
     for group, given_names in plan["groups"].items():
         for number, surname in enumerate(plan["surnames"], 1):
+            team = plan["team"].format(group=group, number=(number + 3) // 4)
             student, _created = enrol(
                 course,
                 name=f"{surname} {given_names[number % len(given_names)]}",
@@ -93,6 +98,7 @@ def _simulated_students(course: Course, plan: Plan, chance: Random) -> list[Enro
                 group=group,
                 cipher=f"21-ТЕ-04{next(endings):02}",
                 list_number=number,
+                team=course.teams.get_or_create(name=team)[0],
             )
             students.append(student)
     return students
@@ -117,8 +123,11 @@ def _assignment(course: Course, entry: Plan, position: int) -> list[AssignmentTa
 class _Simulated:
     """One student, as able and as diligent as chance makes them."""
 
-    def __init__(self, student: Enrolment, entry: Plan, texts: Plan, chance: Random) -> None:
-        self.student, self.entry, self.texts, self.chance = student, entry, texts, chance
+    def __init__(
+        self, student: Enrolment, neighbour: Enrolment, entry: Plan, plan: Plan, chance: Random
+    ) -> None:
+        self.student, self.neighbour, self.chance = student, neighbour, chance
+        self.entry, self.texts = entry, plan["texts"]
         self.ability, self.diligence = chance.random(), chance.random()
 
     def work_through(self, items: list[AssignmentTask]) -> None:
@@ -126,7 +135,7 @@ class _Simulated:
             return
         span = self.entry["opened_days_ago"] - 1
         days_ago = self.chance.triangular(1, span, 3)
-        for item in items[: round(len(items) * (0.45 + self.diligence))]:
+        for item in items[: round(len(items) * (0.5 + self.diligence))]:
             for attempt in range(3):
                 days_ago *= self.chance.uniform(0.75, 0.98)
                 points = self._attempt(item, attempt, timezone.now() - timedelta(days=days_ago))
@@ -142,7 +151,7 @@ class _Simulated:
         if common.get("task") == item.task.slug and not attempt and chance.random() < 0.8:
             slips[common["step"]] = problem.solve()[common["step"]] * common["factor"]
         answers = simulation.worked(problem, language, slips)
-        if self.ability < 0.25 and not attempt:
+        if self.ability < 0.25 and not attempt:  # Gives up two thirds of the way through.
             answers = dict(list(answers.items())[: len(answers) * 2 // 3])
         conclusion = chance.choice(self.texts["conclusions"]) if chance.random() < 0.3 else ""
         work = Work({**simulation.journal(problem, language), **answers}, language, conclusion)
@@ -154,9 +163,12 @@ class _Simulated:
         return float(submission.result.points)
 
     def _problem(self, item: AssignmentTask, attempt: int) -> Problem:
-        """Now and then a student reads the cipher's digits the wrong way round."""
+        """Now and then the cipher is read backwards, or a neighbour's work is copied."""
         problem = problem_for(self.student, item)
-        swapped = (variant_for(self.student, item) or "")[::-1]
-        if not attempt and self.chance.random() < 0.04 and swapped in problem.task.variants:
-            return Problem.of(problem.task, swapped)
-        return problem
+        if problem.journal and self.student.team:  # The second team copies the first's journal.
+            rig = 1 if self.student.team.number == 2 else self.student.team.number
+            return simulation.with_own_readings(problem, Problem.of(problem.task, str(rig)))
+        if attempt or self.chance.random() > 0.05:
+            return problem
+        backwards = Problem.of(problem.task, (variant_for(self.student, item) or "")[::-1])
+        return self.chance.choice([backwards, problem_for(self.neighbour, item)])

@@ -29,6 +29,16 @@ def journal(problem: Problem, language: str) -> dict[str, str]:
     return {cell.key: as_typed(problem.data[cell.key], language, 6) for cell in cells}
 
 
+def with_own_readings(problem: Problem, rig: Problem) -> Problem:
+    """``problem`` with the journal of ``rig``, as read from one meter that shows 1 % too much."""
+    measured = [part.key for part in rig.having(Role.MEASURED)]
+    readings = {key: rig.givens[key] for key in measured}
+    for key, column in list(readings.items())[:1]:
+        if isinstance(column, list):
+            readings[key] = [float(f"{value * 1.01:.4g}") for value in column]
+    return Problem(problem.task, {**problem.givens, **readings})
+
+
 def random_slips(problem: Problem, count: int, chance: Random) -> dict[str, Value]:
     """Wrong values for up to ``count`` steps. Steps with more operands go wrong more often."""
     cells = [

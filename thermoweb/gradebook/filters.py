@@ -10,11 +10,13 @@ from django.utils.translation import gettext_lazy as _
 from thermoweb.courses.access import Scope
 from thermoweb.courses.collation import fold
 from thermoweb.courses.models import (
+    Assignment,
     AssignmentGrade,
     AuditEntry,
     Cause,
     Draft,
     Enrolment,
+    Group,
     Submission,
     TaskGrade,
 )
@@ -23,7 +25,7 @@ from thermoweb.gradebook.grid import Grid
 
 
 class GroupFilter(forms.Form):
-    group = forms.ModelChoiceField(
+    group = forms.ModelChoiceField[Group](
         None, label=_("Group"), required=False, empty_label=_("All groups")
     )
 
@@ -45,7 +47,7 @@ class GroupFilter(forms.Form):
 
 
 class AssignmentFilter(GroupFilter):
-    assignment = forms.ModelChoiceField(
+    assignment = forms.ModelChoiceField[Assignment](
         None, label=_("Assignment"), required=False, empty_label=_("The whole course")
     )
 
@@ -119,9 +121,9 @@ class GradebookFilter(AssignmentFilter):
             sums = totals.filter(counted).values("enrolment")
             key = Subquery(sums.annotate(total=Sum(F("points") * weight)).values("total"))
         elif column[0] == "a":
-            key = Subquery(totals.filter(assignment=column[1:]).values("points"))
+            key = Subquery(totals.filter(assignment=int(column[1:])).values("points"))
         else:
-            key = Subquery(TaskGrade.objects.filter(theirs, item=column[1:]).values("points"))
+            key = Subquery(TaskGrade.objects.filter(theirs, item=int(column[1:])).values("points"))
         return [key.desc(nulls_last=True) if sort[0] == "-" else key.asc(nulls_first=True)]
 
 

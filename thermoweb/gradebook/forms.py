@@ -10,7 +10,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import Assignment
+from thermoweb.courses.models import Assignment, AssignmentTask
 from thermoweb.courses.rules.work import MAX_TEXT
 from thermoweb.courses.scales import (
     MAX_POINTS,
@@ -38,7 +38,7 @@ class PointsField(forms.DecimalField):
         widget = forms.TextInput({"inputmode": "decimal", "class": "points", "autocomplete": "off"})
         super().__init__(min_value=0, max_value=MAX_POINTS, widget=widget, **options)
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(str(value or "").replace(",", ".").strip().removesuffix("%"))
 
     def prepare_value(self, value: Any) -> Any:
@@ -85,7 +85,9 @@ class WrittenForm(forms.Form):
 
 
 class RegradeForm(forms.Form):
-    item = forms.ModelChoiceField(None, label=_("Task"), required=False, empty_label=_("All tasks"))
+    item = forms.ModelChoiceField[AssignmentTask](
+        None, label=_("Task"), required=False, empty_label=_("All tasks")
+    )
     current_givens = forms.BooleanField(
         label=_("Use the variants that students have now"),
         required=False,

@@ -126,4 +126,4 @@ def same_journals(cohort: Cohort, items: Items) -> list[SameJournal]:
 
 
 def _query(cohort: Cohort, **chosen: str) -> str:
-    return urlencode({**chosen, **({"group": cohort.group.pk} if cohort.group else {})})
+    return urlencode({**chosen, **({"group": str(cohort.group.pk)} if cohort.group else {})})

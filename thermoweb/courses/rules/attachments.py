@@ -3,7 +3,6 @@
 import logging
 import re
 from pathlib import PurePath
-from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db.models import QuerySet
@@ -30,7 +29,7 @@ def waiting(enrolment: Enrolment, item: AssignmentTask) -> QuerySet[Attachment]:
     return Attachment.objects.filter(enrolment=enrolment, item=item, submission=None)
 
 
-def attach(enrolment: Enrolment, item: AssignmentTask, upload: "UploadedFile[Any]") -> Attachment:
+def attach(enrolment: Enrolment, item: AssignmentTask, upload: UploadedFile) -> Attachment:
     """Keep a PDF or a picture. Its kind is told from its content, never from its name."""
     if not item.assignment.allow_attachments:
         raise Refused("no_attachments", _("This assignment takes no attachments."), "file")
@@ -65,7 +64,7 @@ def detach(attachment: Attachment) -> None:
     attachment.file.delete(save=False)
 
 
-def _kind(upload: "UploadedFile[Any]") -> tuple[str, str]:
+def _kind(upload: UploadedFile) -> tuple[str, str]:
     head = upload.read(16)
     upload.seek(0)
     for signature, content_type, suffix in _KINDS:

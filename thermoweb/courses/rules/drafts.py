@@ -47,7 +47,7 @@ def shares_journal(enrolment: Enrolment, item: AssignmentTask) -> bool:
 def journal_of(enrolment: Enrolment, item: AssignmentTask) -> Journal | None:
     if not shares_journal(enrolment, item):
         return None
-    return Journal.objects.filter(team__pk=enrolment.team_id, item=item).first()
+    return Journal.objects.filter(team=enrolment.team, item=item).first()
 
 
 def save_journal(

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from dataclasses import fields
+from dataclasses import fields, replace
 from decimal import Decimal
 
 from django.db.models import Q
@@ -72,5 +72,6 @@ def _attempts(students: list[int], items: list[int]) -> dict[Key, list[Attempt]]
     )
     attempts: dict[Key, list[Attempt]] = defaultdict(list)
     for row in rows:
-        attempts[row[:2]].append(Attempt(*row[2:8], Outcome(*row[8:12]), row[12:]))
+        own, stored, sheet = row[2:8], Outcome(*row[8:12]), row[12:]
+        attempts[row[:2]].append(replace(Attempt(*own), stored=stored, sheet=sheet))
     return attempts
