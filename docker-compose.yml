@@ -73,6 +73,7 @@ services:
   sheets:
     <<: *thermoweb
     command: thermoweb worker sheets --alive-file /tmp/alive
+    cpu_shares: 128 # On a busy machine, pages and verdicts come first.
     healthcheck: *alive
     deploy:
       replicas: ${SHEET_WORKERS:-1}
@@ -80,6 +81,7 @@ services:
   jobs:
     <<: *thermoweb
     command: thermoweb worker jobs --processes 2 --alive-file /tmp/alive
+    cpu_shares: 128
     healthcheck: *alive
     deploy:
       replicas: ${JOB_WORKERS:-1}

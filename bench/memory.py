@@ -4,14 +4,11 @@ import time
 from collections.abc import Iterator
 
 from django.core.management import call_command
-from kombu import Connection
 
 from bench.measure import Row, new_site
 from tests.factories import make_item, make_student, submit_marked
 from tests.support.process import Process, wait_until
 from tests.support.site import THERMOWEB, Site
-from thermoweb.broker import Transport
-from thermoweb.celery import app
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules.queueing import RENDER
 
@@ -39,11 +36,8 @@ def rows() -> Iterator[Row]:
 def _render_all(site: Site, worker: Process) -> tuple[int, float]:
     """Have every sheet rendered again. Returns the rendering process's id and resident memory."""
     Sheet.objects.update(status=Sheet.Status.PENDING, started_at=None, tries=0)
-    options = {"folder": str(site.data / "broker")}
-    with Connection(transport=Transport, transport_options=options) as broker:
-        for pk in Sheet.objects.values_list("pk", flat=True):
-            app.send_task(RENDER.name, (pk,), queue=RENDER.queue, connection=broker)
+    site.send(RENDER, list(Sheet.objects.values_list("pk", flat=True)))
     unfinished = Sheet.objects.exclude(status=Sheet.Status.READY)
-    wait_until(lambda: not unfinished.exists(), "the sheets", seconds=600)
+    wait_until(lambda: not unfinished.exists(), "the sheets", seconds=600, pause=0.3)
     renderer = worker.family()[-1]
     return renderer.pid, renderer.memory_info().rss / 2**20

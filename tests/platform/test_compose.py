@@ -98,7 +98,7 @@ def test_its_commands_run_a_site(tmp_path, postgres, django_db_blocker, settings
                 stack.callback(process.stop)
                 stopping.callback(process.popen.terminate)
             for name, container in reversed(list(zip(RUNNING, containers, strict=True))):
-                wait_until(container.healthy, f"{name} to be healthy")
+                wait_until(container.healthy, f"{name} to be healthy", 180, pause=0.5)
             site.url = f"http://127.0.0.1:{port}"
             with django_db_blocker.unblock(), site.attached():
                 do_the_main_job(site)

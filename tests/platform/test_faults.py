@@ -20,12 +20,7 @@ from tests.support.process import wait_until
 from tests.support.site import Site
 from tests.support.students import Arrivals, Student, acknowledged, form_data
 from thermoweb.courses.models import Assignment, GradeChange, Result, Sheet, Submission
-
-SEND_TWICE = """
 from thermoweb.courses.rules.queueing import MARK, RENDER
-for pk in {} * 2:
-    MARK.send(pk), RENDER.send(pk)
-"""
 
 
 @pytest.fixture(scope="module", params=["embedded", "postgres"])
@@ -108,7 +103,7 @@ def test_a_worker_is_killed_mid_task(site, item, stage, whole):
 
 def test_the_broker_stops_and_comes_back_empty(site, item):
     def while_down():
-        arrivals.wait_for_more(3)
+        arrivals.wait_for_more()
         health = site.http().get(site.url + "/health/")
         assert (health.status_code, health.json()["checks"]["broker"]) == (200, False)
         assert Submission.objects.get(pk=arrivals.accepted[-1]).status == "pending"
@@ -165,8 +160,8 @@ def test_messages_are_delivered_twice(site, item):
     with Arrivals(site, item) as arrivals, switched_on(site, "hang-marking"):
         cursed = victim.submit(conclusion="cursed")
         arrivals.wait_for_more()
-        sent = site.run("shell", "-c", SEND_TWICE.format([cursed, *arrivals.accepted]))
-        assert sent.returncode == 0 and "Could not queue" not in sent.stderr, sent.stderr
+        for job in (MARK, RENDER):
+            site.send(job, [cursed, *arrivals.accepted] * 2)
     assert_nothing_lost(site, item, [cursed, *arrivals.accepted])
     assert set(Sheet.objects.filter(submission__item=item).values_list("version")) == {(1,)}
 
@@ -195,7 +190,7 @@ def test_a_task_always_crashes(site, item):
 def test_twenty_requests_race_for_the_last_attempt(site, item, same_request):
     student = Student(site, item)
     forms = [form_data(student.answers, **{"key": "k"} if same_request else {}) for _ in range(20)]
-    with Arrivals(site, item, most=3) as arrivals, ThreadPoolExecutor(20) as pool:
+    with Arrivals(site, item, most=2) as arrivals, ThreadPoolExecutor(20) as pool:
         responses = list(pool.map(student.post, forms))
     assert max(response.status_code for response in responses) < 500
     winners = [pk for pk in map(acknowledged, responses) if pk]

@@ -9,13 +9,13 @@ from contextlib import suppress
 import psutil
 
 
-def wait_until(condition, what="the condition", seconds=90):
+def wait_until(condition, what="the condition", seconds=90, pause=0.1):
     """Poll until ``condition()`` is true, and return it. The limit only ends a hung test."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"Waited {seconds} s for {what}")
-        time.sleep(0.05)
+        time.sleep(pause)
     return value
 
 

@@ -3,3 +3,4 @@
 from thermoweb.settings.site import *  # noqa: F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+BACKGROUND_NICENESS = 0  # Or other tests running beside it would starve its workers.

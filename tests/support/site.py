@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+import uuid
 from contextlib import contextmanager
 from pathlib import Path
 from unittest import mock
@@ -13,9 +14,12 @@ from django.conf import settings
 from django.contrib.contenttypes.models import ContentType
 from django.db import connections
 from django.test import Client, override_settings
+from kombu import Connection
 
 from tests.support.process import Process
 from tests.support.servers import Redis
+from thermoweb.broker import Transport
+from thermoweb.celery import app
 from thermoweb.settings import environment
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -75,6 +79,15 @@ class Site:
         return subprocess.run(
             command, env=self.env, cwd=self.folder, capture_output=True, text=True
         )
+
+    def send(self, job, ids):
+        """Put a message for each id straight into the site's broker."""
+        options = {"folder": str(self.data / "broker")}
+        embedded = Connection(transport=Transport, transport_options=options)
+        with Connection(self.redis.url) if self.redis else embedded as broker:
+            for pk in ids:
+                message = app.amqp.create_task_message(str(uuid.uuid4()), job.name, (pk,), {})
+                app.amqp.send_task_message(broker.Producer(), job.name, message, queue=job.queue)
 
     @contextmanager
     def attached(self):

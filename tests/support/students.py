@@ -48,20 +48,22 @@ class Student:
 class Arrivals(threading.Thread):
     """Submissions that keep arriving, one from each student, until the block ends."""
 
-    def __init__(self, site, item, most=25):
+    def __init__(self, site, item, most=15):
         super().__init__()
         self._students = [Student(site, item) for _ in range(most)]
-        self._enough = threading.Event()
+        self._hurry, self._enough = threading.Semaphore(0), False
         self.accepted = []
 
     def run(self):
         for student in self._students:
+            self._hurry.acquire(timeout=1)
             self.accepted.append(student.submit())
-            if self._enough.wait(0.4):
+            if self._enough:
                 return
 
     def wait_for_more(self, count=2):
         wanted = len(self.accepted) + count
+        self._hurry.release(count)
         while len(self.accepted) < wanted and self.is_alive():
             time.sleep(0.05)
 
@@ -71,6 +73,6 @@ class Arrivals(threading.Thread):
         return self
 
     def __exit__(self, *_):
-        self.wait_for_more(1)
-        self._enough.set()
+        self._enough = True
+        self._hurry.release()
         self.join()

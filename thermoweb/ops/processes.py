@@ -1,7 +1,10 @@
 """The kinds of process that make up a site: web server, workers and scheduler."""
 
+import atexit
 import os
+import shutil
 import socket
+import tempfile
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
@@ -13,7 +16,7 @@ from django.conf import settings
 from django.core.management import CommandError
 from gunicorn.app.base import BaseApplication
 
-from thermoweb.celery import MARKING, app
+from thermoweb.celery import app
 
 GRACE_SECONDS = 10  # For a request or a task to finish when the site is stopped.
 
@@ -30,6 +33,19 @@ def preload() -> None:
     import_module(settings.ROOT_URLCONF)
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     app.loader.import_default_modules()
+    _keep_temporary_files_together()
+
+
+def _keep_temporary_files_together() -> None:
+    """Forked workers end without tidying up, so the process that started them does it."""
+    (settings.DATA_DIR / "tmp").mkdir(exist_ok=True)
+    tempfile.tempdir = folder = tempfile.mkdtemp(dir=settings.DATA_DIR / "tmp")
+    owner = os.getpid()
+
+    @atexit.register
+    def tidy() -> None:
+        if os.getpid() == owner:
+            shutil.rmtree(folder, ignore_errors=True)
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -72,9 +88,8 @@ def run_web(listener: socket.socket, processes: int) -> None:
     ).run()
 
 
-def run_worker(queues: Sequence[str], processes: int) -> None:
-    if MARKING not in queues:
-        os.nice(10)  # On a shared machine, pages and verdicts come first.
+def run_worker(queues: Sequence[str], processes: int, niceness: int = 0) -> None:
+    os.nice(niceness)
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     app.Worker(
         hostname=f"{'-'.join(queues)}@{socket.gethostname()}",

@@ -2,6 +2,7 @@ from argparse import ArgumentParser
 from functools import partial
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, call_command
 
 from thermoweb.celery import JOBS, MARKING, SHEETS
@@ -27,8 +28,8 @@ class Command(BaseCommand):
         jobs = {
             "web": partial(processes.run_web, listener, options["processes"]),
             MARKING: partial(processes.run_worker, [MARKING], half),
-            SHEETS: partial(processes.run_worker, [SHEETS], half),
-            JOBS: partial(processes.run_worker, [JOBS], 2),
+            SHEETS: partial(processes.run_worker, [SHEETS], half, settings.BACKGROUND_NICENESS),
+            JOBS: partial(processes.run_worker, [JOBS], 2, settings.BACKGROUND_NICENESS),
             "scheduler": partial(processes.run_scheduler),
         }
         supervise(jobs, started=lambda: print("\n".join(greeting), flush=True))
