@@ -1,18 +1,23 @@
 """HTML to PDF. A process keeps its fonts and stylesheets, and fetches nothing."""
 
 import atexit
+import re
 import shutil
 import threading
 from collections.abc import Mapping
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.template.loader import render_to_string
 
 from thermoweb import paths
 from thermoweb.sheets.fonts import font_files, font_rules
 
+if TYPE_CHECKING:
+    from thermoweb.sheets.reuse import Memory
+
 STYLESHEETS = tuple(paths.STATIC / "sheets" / name for name in ("task.css", "print.css"))
+_SPOKEN = re.compile(r'(?<=<span class="math") role="img" aria-label="[^"]*"')  # Slow to parse.
 _lock = threading.Lock()  # Pango's font map serves one thread at a time.
 
 
@@ -22,7 +27,7 @@ def render_pdf(template: str, context: Mapping[str, Any]) -> bytes:
 
 
 def html_to_pdf(html: str) -> bytes:
-    with _lock:
+    with _lock, _memory().in_use():
         return bytes(lay_out(html).write_pdf())
 
 
@@ -31,8 +36,15 @@ def lay_out(html: str) -> Any:
     from weasyprint import HTML  # Slow to import, and most processes never need it.
 
     fonts, stylesheet = _kept()
-    document = HTML(string=html, url_fetcher=_fetcher({}))
+    document = HTML(string=_SPOKEN.sub("", html), url_fetcher=_fetcher({}))
     return document.render(font_config=fonts, stylesheets=[stylesheet])
+
+
+@cache
+def _memory() -> "Memory":
+    from thermoweb.sheets.reuse import Memory
+
+    return Memory()
 
 
 @cache
