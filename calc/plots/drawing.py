@@ -11,6 +11,7 @@ from calc.quantities import Plot
 WIDTH, HEIGHT = 360, 220
 _TOP, _BOTTOM = 8, HEIGHT - 21
 _FIGURE_WIDTH = 6.8
+_MARKED_COUNTS = range(3, 25)
 _SMALLEST, _LARGEST = 1e-100, 1e100
 _REACH = 3.0  # How many of the solution's spans away a student's point may be, and still be drawn.
 
@@ -53,10 +54,7 @@ def draw(plot: Plot, traces: Sequence[Trace], language: str) -> Drawing:
     if not shown:
         return Drawing("", [], left_out)
     frame = _frame(plot, shown, language)
-    compared = {trace.number for trace in shown if not trace.is_reference}
-    pens = [
-        Pen(t.number, plot.series[t.number].style, t.is_reference and bool(compared)) for t in shown
-    ]
+    pens = [_pen(plot, trace, shown) for trace in shown]
     layers = sorted(zip(pens, shown, strict=True), key=lambda layer: not layer[0].pale)
     marks = "".join(_marks(frame, pen, trace, plot) for pen, trace in layers)
     svg = (
@@ -65,6 +63,13 @@ def draw(plot: Plot, traces: Sequence[Trace], language: str) -> Drawing:
         f"{_grid(frame)}{_labels(frame, language)}{marks}</svg>"
     )
     return Drawing(svg, [(t, pen.swatch()) for t, pen in zip(shown, pens, strict=True)], left_out)
+
+
+def _pen(plot: Plot, trace: Trace, shown: Sequence[Trace]) -> Pen:
+    pale = trace.is_reference and not all(other.is_reference for other in shown)
+    has_points = any(series.style == "points" for series in plot.series)
+    bare = has_points or len(trace.points) not in _MARKED_COUNTS
+    return Pen(trace.number, plot.series[trace.number].style, pale, bare)
 
 
 def _drawable(plot: Plot, traces: Sequence[Trace]) -> list[Trace]:

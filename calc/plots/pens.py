@@ -17,22 +17,25 @@ _SHAPES = (
 )
 _BAR_SHADES = (0.85, 0.15, 0.5, 0.0, 0.3)
 _PALE = "#b4b8bd"
-_MOST_MARKERS = 24
 
 
 @dataclass(frozen=True)
 class Pen:
-    """A ``pale`` pen draws the solution, broad and grey, under a student's own points."""
+    """A ``pale`` pen draws the solution, broad and grey, under a student's own points.
+
+    A ``bare`` line has no markers, which could be taken for measured points.
+    """
 
     number: int
     style: str
     pale: bool = False
+    bare: bool = False
 
     def trace(self, points: Sequence[Point]) -> str:
         """A line, steps or points, at these places on the canvas."""
         if self.style == "points" or len(points) == 1:
             return self._markers(points)
-        has_markers = self.style == "line" and 2 < len(points) <= _MOST_MARKERS and not self.pale
+        has_markers = self._is_marked
         route = _stairs(points) if self.style == "steps" else points
         return self._line(route) + (self._markers(points) if has_markers else "")
 
@@ -52,9 +55,13 @@ class Pen:
         elif self.style == "points":
             sample = self._markers([(15, 6.5)])
         else:
-            marker = "" if self.pale or self.style == "steps" else self._markers([(15, 6.5)])
+            marker = self._markers([(15, 6.5)]) if self._is_marked else ""
             sample = self._line([(0, 6.5), (30, 6.5)]) + marker
         return f'<svg viewBox="0 0 30 13" width="30" height="13" aria-hidden="true">{sample}</svg>'
+
+    @property
+    def _is_marked(self) -> bool:
+        return self.style == "line" and not (self.pale or self.bare)
 
     @property
     def _colour(self) -> str:

@@ -33,6 +33,9 @@ class InNumbers(InSymbols):
             return self.set(self._fit_arithmetic(node))
         return super().call(node)
 
+    def explain_call(self, name: str) -> None:
+        """The formula in symbols has explained it."""
+
     def _fit_arithmetic(self, node: Call) -> Expr:
         numbers = [float(self.value(arg) or 0) for arg in node.args]
         x, y = numbers[: len(numbers) // 2], numbers[len(numbers) // 2 :]

@@ -1,5 +1,6 @@
 """Setting a formula in symbols."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
@@ -35,6 +36,8 @@ class InSymbols:
 
     def set(self, node: Expr) -> Box:
         match node:
+            case Const(float(value)) if ratio := _as_ratio(value):
+                return self.call(ratio)
             case Const(value):
                 return self.constant(value, written=True)
             case Ref(key):
@@ -95,9 +98,12 @@ class InSymbols:
         args = [setter.set(arg) for arg in node.args]
         if node.name == "/" and self.flat:
             return boxes.slashed(*args)
-        if node.name in explanations.ROUNDINGS:
-            self.note(explanations.ROUNDINGS[node.name])
+        self.explain_call(node.name)
         return set_call(node.name, args, self.language)
+
+    def explain_call(self, name: str) -> None:
+        if name in explanations.ROUNDINGS:
+            self.note(explanations.ROUNDINGS[name])
 
     def _knowing(self, nodes: Sequence[Expr]) -> Self:
         """A setter that knows the options of the quantities among these nodes."""
@@ -188,6 +194,19 @@ def _sum(term: Box, limits: str = "") -> Box:
     mark = row(SUM, Box(f"<sub>{limits}</sub>", f"[{limits}]")) if limits else SUM
     space = Box("\N{NARROW NO-BREAK SPACE}", " ")
     return row(mark, space, operand(term, Binding.PRODUCT), binding=Binding.SUM)
+
+
+def _as_ratio(value: float) -> Call | None:
+    """Python folds ``1 / 3`` before it is traced. This gives the fraction back."""
+    for below in (3, 6, 7, 9):
+        above = value * below
+        if (
+            abs(value) < 10
+            and round(value, 6) != value
+            and math.isclose(above, round(above), rel_tol=1e-14)
+        ):
+            return Call("/", (Const(float(round(above))), Const(float(below))))
+    return None
 
 
 def _row_index(index: int | str) -> str:

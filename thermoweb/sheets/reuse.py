@@ -12,7 +12,6 @@ from collections.abc import Hashable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache, partialmethod
 from typing import Any
-from xml.etree.ElementTree import Element
 
 import weasyprint
 from weasyprint.css import StyleFor
@@ -26,7 +25,8 @@ _MOST_LINES = 2500
 _LONGEST_LINE = 1000
 # Default rules that are tried on every element or page, for things that our papers don't have.
 _UNUSED_RULES = re.compile(
-    r"^(::(foot)?note|\[dir|input|:is\(input| +@(top|left|right|bottom-\w+-|bottom-center)).*}$", re.M
+    r"^(::(foot)?note|\[dir|input|:is\(input| +@(top|left|right|bottom-\w+-|bottom-center)).*}$",
+    re.M,
 )
 
 _compute_style = StyleFor.set_computed_styles
@@ -80,13 +80,12 @@ class _ShapedOnce(Layout):  # type: ignore[misc]
 
 
 def _set_style(styles: Any, kept: dict[Hashable, Any], element: Any, **details: Any) -> None:
-    """An element gets the style that one like it had. A page's style changes, and isn't kept."""
+    """An element or a page gets the style that an earlier one with the same rules had."""
     _compute_style(styles, element, **details)
-    if isinstance(element, Element):
-        computed, place = styles.get_computed_styles(), (element, details.get("pseudo_type"))
-        style = computed[place]
-        declared = tuple(map(_identity, style.cascaded.items()))
-        computed[place] = kept.setdefault((id(style.parent_style), place[1], declared), style)
+    computed, place = styles.get_computed_styles(), (element, details.get("pseudo_type"))
+    style = computed[place]
+    declared = tuple(map(_identity, style.cascaded.items()))
+    computed[place] = kept.setdefault((id(style.parent_style), place[1], declared), style)
 
 
 @cache
@@ -99,7 +98,7 @@ def _identity(declaration: Any) -> Hashable:
         hash(declaration)
     except TypeError:  # A list from the stylesheet, which the kept style holds on to.
         name, (value, weight) = declaration
-        return name, id(value), weight
+        return name, id(value), repr(weight)
     return tuple(declaration)
 
 

@@ -57,6 +57,10 @@ def _remarks(submission: Submission) -> list[str]:
         remarks.append(_("Late penalty: {percent} %.").format(percent=result.penalty))
     if result.needs_review and submission.item.assignment.written_weight:
         remarks.append(_("The written answers are not marked yet, so the points may change."))
+    overrides = submission.item.overrides.filter(enrolment=submission.enrolment, submission=None)
+    if total := overrides.first():
+        message = _("The teacher set the grade for this task to {points} out of 100: {reason}")
+        remarks.append(message.format(points=format_points(total.points), reason=total.reason))
     return remarks
 
 

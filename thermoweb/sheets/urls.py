@@ -1,4 +1,10 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
+
+from thermoweb.sheets import views
 
 app_name = "sheets"
-urlpatterns: list[URLPattern | URLResolver] = []
+urlpatterns = [
+    path("teach/catalogue/", views.catalogue, name="catalogue"),
+    path("teach/catalogue/own/<int:task_id>/", views.own_task, name="own_task"),
+    path("teach/catalogue/<slug:slug>/", views.task, name="task"),
+]

@@ -1,5 +1,6 @@
 """Tables of values, cut into parts that fit the width of a sheet."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -16,6 +17,8 @@ from thermoweb.sheets.presenting.words import caption, language, said
 GAP = "—"
 _PAGE = 100  # The width of a sheet, in figures.
 _PADDING = 3
+_MOST_PADDED = 5
+_DECIMAL = re.compile(r"(−?\d[\d\xa0]*)(?:[.,](\d+))?")
 _WIDEST_NAME = 22
 _MOST_NAMED_COLUMNS = 4
 
@@ -88,6 +91,19 @@ class Data:
         return bool(self.values or self.grids)
 
 
+def evenly(values: Sequence[str]) -> list[str]:
+    """Plain numbers get as many decimals as the longest, so that a column lines up."""
+    numbers = [_DECIMAL.fullmatch(value) for value in values]
+    places = max((len(found[2] or "") for found in numbers if found), default=0)
+    if not 0 < places <= _MOST_PADDED:
+        return list(values)
+    mark = "." if language() == "en" else ","
+    return [
+        f"{found[1]}{mark}{(found[2] or '').ljust(places, '0')}" if found else value
+        for found, value in zip(numbers, values, strict=True)
+    ]
+
+
 def present_data(
     problem: Problem, parts: Sequence[Quantity], views: Mapping[str, QuantityView], values: Values
 ) -> Data:
@@ -124,12 +140,10 @@ def _rows_grid(
             legend.append(format_html("{} — {}", view.symbol, label))
             label = ""
         heads.append(caption(label, view.symbol, part.unit))
-    lines = [
-        (
-            said(rows.name(row)),
-            [_value(part, problem.cells_of(part.key)[row].key, values) for part, _view in columns],
-        )
-        for row in range(problem.layout.counts[rows])
+    down = [
+        evenly([_value(part, cell.key, values) for cell in problem.cells_of(part.key)])
+        for part, _view in columns
     ]
+    lines = [(said(rows.name(row)), cells) for row, cells in enumerate(zip(*down, strict=True))]
     notes = list(dict.fromkeys(view.note for _part, view in columns if view.note))
     return Grid(said(rows.label), heads, lines, legend=legend, notes=notes)

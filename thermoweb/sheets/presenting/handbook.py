@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from calc.numbers import format_number, superscript
 from calc.tables import Axis, Table
 from calc.typeset import number_text, value_text
-from thermoweb.sheets.presenting.grids import GAP, Grid
+from thermoweb.sheets.presenting.grids import GAP, Grid, evenly
 from thermoweb.sheets.presenting.words import caption, language, said, symbol_of, unit_of
 
 _COMPUTED_FIGURES = 4
@@ -31,7 +31,8 @@ def present_tables(tables: Sequence[Table]) -> list[Grid]:
 def _grid(tables: tuple[Table, ...], _language: str) -> Grid:
     first, down = tables[0], tables[0].axes[0]
     notes = list(dict.fromkeys(said(table.note) for table in tables if table.note))
-    cells = [[_cell(t, v) for t in tables for v in t.grid[n]] for n in range(len(down.points))]
+    printed = [_cells(table) for table in tables]
+    cells = [[cell for rows in printed for cell in rows[n]] for n in range(len(down.points))]
     lines = list(zip(_points(down), cells, strict=True))
     if len(first.axes) == 2:
         across, title = first.axes[1], _name(first, said(first.title))
@@ -71,6 +72,14 @@ def _points(axis: Axis) -> list[str]:
         ]
     pairs = zip(axis.points, plain, strict=True)
     return [said(axis.names[point]) if point in axis.names else text for point, text in pairs]
+
+
+def _cells(table: Table) -> list[list[str]]:
+    rows = [[_cell(table, value) for value in row] for row in table.grid]
+    if table.function is not None:
+        return rows
+    padded = iter(evenly([cell for row in rows for cell in row]))
+    return [[next(padded) for _cell in row] for row in rows]
 
 
 def _cell(table: Table, value: float | None) -> str:

@@ -74,6 +74,8 @@ class _Limits:
     def range(self) -> str:
         low, high = self._set(self.part.low), self._set(self.part.high)
         if low and high:
+            if isinstance(self.part.low, Const) and isinstance(self.part.high, Const):
+                low = value_text(self.part, self.part.low.value, language())
             return format_html(_("From {low} to {high}."), low=low, high=high)
         if low:
             return format_html(_("At least {low}."), low=low)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from calc.problem import Problem
 from calc.quantities import Role
+from calc.text import Text
 from thermoweb.sheets.presenting.grids import Data, Grid, present_data
 from thermoweb.sheets.presenting.handbook import present_tables
 from thermoweb.sheets.presenting.quantities import QuantityView, present_quantity
@@ -23,8 +24,7 @@ class TaskView:
 
     @property
     def paragraphs(self) -> list[str]:
-        text = said(self.problem.task.statement).replace("\r\n", "\n")
-        return [part.strip() for part in text.split("\n\n") if part.strip()]
+        return paragraphs_of(self.problem.task.statement)
 
     @property
     def questions(self) -> list[tuple[str, str]]:
@@ -64,3 +64,8 @@ class TaskView:
 
 def present_task(problem: Problem) -> TaskView:
     return TaskView(problem)
+
+
+def paragraphs_of(text: Text) -> list[str]:
+    parts = said(text).replace("\r\n", "\n").split("\n\n")
+    return [part.strip() for part in parts if part.strip()]

@@ -1,0 +1,144 @@
+"""What must hold of every built-in task's pages and sheet, with no exemptions."""
+
+import copy
+import re
+
+import pytest
+from django.template.loader import render_to_string
+from django.utils import translation
+from weasyprint.formatting_structure import boxes
+
+from calc import catalog
+from calc.marking import mark
+from calc.problem import Problem
+from calc.quantities import Role
+from calc.text import LANGUAGES
+from calc.typeset import value_text
+from tests.sheets.papers import awkward, page_of, result_of, with_a_slip
+from thermoweb.sheets.method import present_method
+from thermoweb.sheets.pdf import html_to_pdf, laid_out
+from thermoweb.sheets.presenting import present_result, present_solution
+from thermoweb.sheets.sheet import Heading, Written, sheets_html
+
+
+@pytest.fixture(params=catalog.slugs())
+def problem(request):
+    task = catalog.get(request.param)
+    return Problem.of(task, list(task.variants)[len(task.variants) // 3])
+
+
+def overflowing(document):
+    """The text and pictures that stick out of the block that they are set in, or of the page."""
+
+    def search(box, left, right, bottom):
+        if isinstance(box, boxes.TextBox | boxes.ReplacedBox):
+            outside = box.position_x < left - 1 or box.position_x + box.width > right + 1
+            if outside or box.position_y + box.height / 2 > bottom:
+                yield getattr(box, "text", box.element_tag)
+        if isinstance(box, boxes.BlockBox | boxes.InlineBlockBox | boxes.TableCellBox):
+            left = max(left, box.padding_box_x())
+            right = min(right, box.padding_box_x() + box.padding_width())
+        for child in getattr(box, "children", ()):
+            yield from search(child, left, right, bottom)
+
+    found = []
+    for page in (page._page_box for page in document.pages):
+        left, bottom = page.content_box_x(), page.content_box_y() + page.height
+        found += search(page.children[0], left, left + page.width, bottom)
+    return found
+
+
+def sheet_with_tables(view, heading):
+    tables = render_to_string("sheets/parts/tables.html", {"task": view.task})
+    return sheets_html([(view, heading)]).replace("</article>", f"{tables}</article>")
+
+
+def test_the_sheet_renders_and_nothing_overflows(problem, caplog):
+    with translation.override("uk"):
+        view = result_of(problem, with_a_slip(problem, 1.1), revealed=True)
+        html = sheet_with_tables(view, Heading(student="Студент Перший", variant="1"))
+    with laid_out(html) as document:
+        assert overflowing(document) == []
+        assert document.write_pdf().startswith(b"%PDF")
+        assert all(
+            font.family.startswith(("Sheet", "Libertinus")) for font in document.fonts.values()
+        )
+    assert [record.message for record in caplog.records] == []
+
+
+def test_long_words_and_formulas_wrap():
+    problem, word = awkward("Довгий напис " * 6), "Ж" * 400
+    view = result_of(problem, with_a_slip(problem) | {"m": word}, revealed=True)
+    heading = Heading(
+        student=word[:200], course=word[:200], written=[Written("Висновок", word * 9)]
+    )
+    with laid_out(sheets_html([(view, heading)])) as document:
+        assert overflowing(document) == []
+
+
+def test_an_overflow_would_be_found():
+    with laid_out(f'<p style="white-space: nowrap">{"wide " * 80}</p>') as document:
+        assert overflowing(document)
+    assert html_to_pdf("<p>Next</p>")
+
+
+def scrambled(marking):
+    """The same verdicts, with another solution behind them."""
+
+    def other(value):
+        return (
+            not value
+            if isinstance(value, bool)
+            else value * -7.3 + 1
+            if type(value) is float
+            else "?"
+        )
+
+    changed = copy.deepcopy(marking)
+    changed.reference = {key: other(value) for key, value in marking.reference.items()}
+    changed.own = {key: other(value) for key, value in marking.own.items()}
+    for one in changed.marks.values():
+        one.reference = other(one.reference)
+    return changed
+
+
+def test_nothing_depends_on_the_reference_before_the_reveal(problem):
+    answers = dict(list(with_a_slip(problem).items())[::2])
+    marking = mark(problem, answers, "uk")
+    for revealed in (False, True):
+        views = [
+            present_result(problem, m, answers, revealed=revealed)
+            for m in (marking, scrambled(marking))
+        ]
+        first, second = (page_of(view) + sheets_html([(view, Heading())]) for view in views)
+        assert (first == second) is not revealed
+
+
+@pytest.mark.parametrize("factor", [None, 1.37])
+def test_no_reference_value_is_written_before_the_reveal(problem, factor):
+    """With a blank form, and with every answer wrong. Short numbers may occur by chance."""
+    right, steps = problem.solve(), problem.layout.by_role[Role.STEP]
+    numbers = {cell.key: right[cell.key] for cell in steps if type(right[cell.key]) is float}
+    answers = (
+        {key: repr(value * factor + 0.123) for key, value in numbers.items()} if factor else {}
+    )
+    view = result_of(problem, answers, revealed=False)
+    shown = page_of(view) + sheets_html([(view, Heading())])
+    secrets = [value_text(None, v, "en") for v in numbers.values() if float(f"{v:.6g}") != v]
+    secrets = [text for text in secrets if len(text.strip("−0.")) >= 6]
+    assert [
+        text for text in secrets if re.search(rf"(?<![\d.]){re.escape(text)}(?!\d)", shown)
+    ] == []
+    assert not any(answer.worked or answer.apparent for s in view.steps for answer in s.answers)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_teachers_page_has_every_step(problem, language):
+    with translation.override(language):
+        page = render_to_string(
+            "sheets/parts/method.html", {"method": present_method(problem.task)}
+        )
+        solution = present_solution(problem)
+    assert all(f"<code>{part.key}</code>" in page for part in problem.task.quantities)
+    assert all(answer.reference for step in solution.steps for answer in step.answers)
+    assert len(solution.figures) == len(problem.task.plots)

@@ -1,0 +1,99 @@
+"""The PDFs: what they say, and that the renderer keeps to itself."""
+
+import io
+from datetime import UTC, datetime
+
+import pytest
+import weasyprint
+from PIL import Image
+from pypdf import PdfReader
+
+from calc import catalog
+from calc.problem import Problem
+from tests.factories import BOILER, make_item, make_student, submit_marked, teacher_of
+from tests.sheets.papers import awkward, pdf_text, result_of, with_a_slip
+from thermoweb.courses.models import Sheet
+from thermoweb.courses.rules import review, sheets
+from thermoweb.sheets import reuse
+from thermoweb.sheets.pdf import html_to_pdf
+from thermoweb.sheets.sheet import Heading, render_key_pdf, render_statements_pdf, sheets_html
+from thermoweb.sheets.tasks import render, render_sheet
+
+
+def boiler(variant):
+    return Problem.of(catalog.get(BOILER), variant)
+
+
+@pytest.fixture
+def submission(db):
+    item = make_item()
+    student = make_student(item.assignment.course, name="Ґедзь Їжак Євгенович")
+    arrived = datetime(2030, 1, 15, 10, 0, tzinfo=UTC)
+    return submit_marked(
+        student, item, arrived_at=arrived, conclusion="Норму знайдено.", net_rate=4.393
+    )
+
+
+def test_the_task_stores_a_sheet_that_says_what_the_page_says(submission):
+    teacher = teacher_of(submission.enrolment.course)
+    review.comment(submission, "net_rate", "Перевірте кому", teacher)
+    review.override_total(submission.enrolment, submission.item, 90, teacher, "Захист усно")
+    render_sheet(submission.pk)
+    pdf = Sheet.objects.get(pk=submission.pk, status="ready").file.read()
+    text, pages = pdf_text(pdf), PdfReader(io.BytesIO(pdf)).pages
+    for words in (
+        "Ґедзь Їжак Євгенович",
+        "Варіант: 37",
+        "Спроба: 1",
+        "15.01.2030",
+        "87,5",
+        "4,393",
+    ):
+        assert words in text
+    for words in ("Норму знайдено.", "Перевірте кому", "Захист усно", "Підпис студента"):
+        assert words in text
+    assert [text.count(word) for word in ("✓ правильно", "✗ помилка", "↳ перенесено")] == [6, 1, 1]
+    assert f"1 / {len(pages)}" in text and round(pages[0].mediabox.height) == 842
+
+
+def test_the_reference_waits_for_the_reveal(submission):
+    loaded = sheets.load_for_sheet(submission.pk)
+    assert "43,9" not in pdf_text(render(loaded, False))
+    assert "43,9" in pdf_text(render(loaded, True))  # The manual's method gives 43.93.
+
+
+def test_statements_have_no_answers_and_the_key_has_them():
+    papers = [(Heading(student=f"Student {n}", variant=n), boiler(n)) for n in ("37", "38")]
+    statements = render_statements_pdf(papers, method=False)
+    pages = [page.extract_text() for page in PdfReader(io.BytesIO(statements)).pages]
+    assert len(pages) == 2 and "Student 38" in pages[1] and "Student 37" not in pages[1]
+    assert "43.9" not in pdf_text(render_statements_pdf(papers[:1]))
+    assert "43.9" in pdf_text(render_key_pdf(papers))
+
+
+def test_nothing_is_fetched(tmp_path):
+    Image.new("RGB", (4, 4)).save(tmp_path / "dot.png")
+    (tmp_path / "more.css").write_text('p::after { content: "loaded" }')
+    folder = tmp_path.as_uri()
+    html = (
+        f'<link rel="stylesheet" href="{folder}/more.css"><img src="{folder}/dot.png"><p>Text</p>'
+        f'<link rel="attachment" href="{folder}/more.css">'
+    )
+    for pdf, fetched in (
+        (weasyprint.HTML(string=html).write_pdf(), True),
+        (html_to_pdf(html), False),
+    ):
+        reader = PdfReader(io.BytesIO(pdf))
+        found = ("loaded" in pdf_text(pdf), bool(reader.pages[0].images), bool(reader.attachments))
+        assert found == (fetched,) * 3
+
+
+def test_what_is_kept_between_sheets_changes_no_byte(monkeypatch):
+    assert weasyprint.__version__ in reuse.KNOWN_VERSIONS, "Add it there, if this test then passes."
+    problems = (boiler("12"), awkward(), boiler("37"))
+    views = [result_of(problem, with_a_slip(problem), revealed=True) for problem in problems]
+    pages = [sheets_html([(view, Heading(student=str(n)))]) for n, view in enumerate(views)]
+    pages.append('<body class="landscape"><ol><li>One<li>Two</ol><table class="ruled"><td>Cell')
+    kept = [html_to_pdf(page) for page in pages]
+    monkeypatch.setattr(reuse, "KNOWN_VERSIONS", ())
+    assert [html_to_pdf(page) == pdf for page, pdf in zip(pages, kept, strict=True)] == [True] * 4

@@ -1,0 +1,48 @@
+"""WeasyPrint, set up once with our fonts and stylesheet."""
+
+import atexit
+import re
+import shutil
+from collections.abc import Mapping
+from typing import Any
+
+from weasyprint import CSS, HTML
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from thermoweb.sheets.fonts import font_files, font_rules
+from thermoweb.sheets.reuse import Memory
+
+# A formula's spoken form is of no use on paper, and is slow to parse.
+_SPOKEN = re.compile(r'(?<=<span class="math") role="img" aria-label="[^"]*"')
+
+
+class _Closed(URLFetcher):  # type: ignore[misc]
+    """Knows these addresses, and refuses every other."""
+
+    def __init__(self, files: Mapping[str, bytes]) -> None:
+        super().__init__(allowed_protocols=())
+        self.files = files
+
+    def fetch(self, url: str, headers: object = None) -> Any:
+        if url not in self.files:
+            raise ValueError("A PDF may not load anything")
+        return URLFetcherResponse(url, self.files[url])
+
+
+class Press:
+    def __init__(self, rules: str) -> None:
+        self.memory = Memory()
+        self._fonts, self._nothing = FontConfiguration(), _Closed({})
+        atexit.register(self._remove_copies)
+        fonts = _Closed({address: path.read_bytes() for address, path in font_files().items()})
+        self._rules = CSS(string=font_rules() + rules, font_config=self._fonts, url_fetcher=fonts)
+
+    def lay_out(self, html: str) -> Any:
+        document = HTML(string=_SPOKEN.sub("", html), url_fetcher=self._nothing)
+        return document.render(font_config=self._fonts, stylesheets=[self._rules])
+
+    def _remove_copies(self) -> None:
+        """WeasyPrint would remove its copies of the fonts too late, while Python shuts down."""
+        if folder := vars(self._fonts).pop("_folder", None):
+            shutil.rmtree(folder, ignore_errors=True)

@@ -1,0 +1,70 @@
+"""The teachers' pages about tasks. They show solutions, so nobody else may open them."""
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from calc import catalog
+from calc.errors import InputError
+from calc.problem import Problem
+from calc.quantities import Role
+from calc.task import Task
+from thermoweb.accounts.access import current_user
+from thermoweb.courses.access import Scope, checks_itself, for_teachers
+from thermoweb.courses.models import Staff, TaskRevision
+from thermoweb.courses.rules.tasks import calc_task, latest_revision
+from thermoweb.sheets.method import present_method
+from thermoweb.sheets.presenting import present_solution
+from thermoweb.sheets.presenting.words import said
+
+
+@checks_itself
+def catalogue(request: HttpRequest) -> HttpResponse:
+    _require_teacher(request)
+    groups = [(said(one.title), [_summary(t) for t in one.tasks]) for one in catalog.TEMPLATES]
+    return render(request, "sheets/catalogue.html", {"groups": groups})
+
+
+@checks_itself
+def task(request: HttpRequest, slug: str) -> HttpResponse:
+    _require_teacher(request)
+    if slug not in catalog.slugs():
+        raise Http404
+    return _page(request, catalog.get(slug))
+
+
+@for_teachers
+def own_task(request: HttpRequest, scope: Scope) -> HttpResponse:
+    try:
+        revision = latest_revision(scope.task)
+    except TaskRevision.DoesNotExist:
+        raise Http404 from None
+    return _page(request, calc_task(revision))
+
+
+def _require_teacher(request: HttpRequest) -> None:
+    user = current_user(request)
+    if not (user.may_teach or user.staff_roles.filter(role=Staff.Role.TEACHER).exists()):
+        raise PermissionDenied
+
+
+def _summary(shown: Task) -> dict[str, object]:
+    return {
+        "slug": shown.slug,
+        "title": said(shown.title),
+        "steps": len({part.key for part in shown.quantities if part.role is Role.STEP}),
+        "variants": len(shown.variants),
+        "is_lab": any(part.role is Role.MEASURED for part in shown.quantities),
+    }
+
+
+def _page(request: HttpRequest, shown: Task) -> HttpResponse:
+    context: dict[str, object] = {"title": said(shown.title), "method": present_method(shown)}
+    if shown.variants:
+        try:
+            variant = shown.variant_name(request.GET.get("variant") or next(iter(shown.variants)))
+        except InputError:
+            raise Http404 from None
+        solution = present_solution(Problem.of(shown, variant))
+        context |= {"variant": variant, "variants": list(shown.variants), "result": solution}
+    return render(request, "sheets/task.html", context)
