@@ -44,7 +44,7 @@ _AXES = [
 DEW_POINT = Table(
     "dew_point",
     _("Dew point"),
-    "t_d|t_р",
+    "t_d",
     "°C",
     [
         Axis(_TEMPERATURE, tuple(range(0, 41, 2)), "t", "°C"),

@@ -24,7 +24,7 @@ PIPE = {
 }  # fmt: skip
 WALL = {
     "voltage": [35, 45], "current": [0.26, 0.34],
-    "face_temp_1": [57, 88], "face_temp_2": [51.5, 78.6], "face_temp_3": [39.5, 58],
+    "face_temp_1": [56.3, 86.8], "face_temp_2": [51.5, 78.6], "face_temp_3": [39.5, 58],
     "face_temp_4": [28, 38], "face_temp_5": [23.6, 30.4], "face_temp_6": [16, 17.5],
 }  # fmt: skip
 
@@ -110,13 +110,12 @@ def wall_by_hand(from_power=False, signed=False):
         return found | {"power": power, "heat_flux": flux, "casing_loss": power - flux * 0.0625}
 
     steps = reduce_runs(WALL, reduce)
-    means = [fmean(steps[f"conductivity_{n}"]) for n in range(2, 6)]
-    return steps | {
-        "mean_conductivity": means,
-        "error": [percent_off(*pair, signed) for pair in zip(means, handbook, strict=True)],
-        "wall_resistance": 0.005 / 0.116
-        + sum(d / k for d, k in zip(thickness, means, strict=True)),
-    }
+    resistance = 0.005 / 0.116
+    for layer, size, known in zip("2345", thickness, handbook, strict=True):
+        found = steps[f"mean_conductivity_{layer}"] = fmean(steps[f"conductivity_{layer}"])
+        steps[f"error_{layer}"] = percent_off(found, known, signed)
+        resistance += size / found
+    return steps | {"wall_resistance": resistance}
 
 
 LABS = {
@@ -160,7 +159,7 @@ def test_the_reference_agrees_with_a_separate_calculation(lab, steps, within):
         ("wall", wall_by_hand(from_power=True), {"heat_flux"}),
         ("cylinder", cylinder_by_hand(3.14, signed=True), {"error"}),
         ("vertical", pipe_by_hand(0.9, signed=True), {"error"}),
-        ("wall", wall_by_hand(signed=True), {"error"}),
+        ("wall", wall_by_hand(signed=True), {"error_2", "error_3", "error_4", "error_5"}),
     ],
 )
 def test_a_journal_of_ones_own_reduced_by_hand_gets_full_marks(lab, steps, noted):
@@ -212,5 +211,5 @@ def test_the_walls_profile_runs_from_the_heater_to_the_cooler():
     depths, temperatures = zip(
         *each.points(each.task.plots[0].series[1], each.solve()), strict=True
     )
-    assert depths == pytest.approx((0, 5, 13, 18, 28, 38))
-    assert temperatures == (88, 78.6, 58, 38, 30.4, 17.5)
+    assert depths == pytest.approx((0, 0.005, 0.013, 0.018, 0.028, 0.038))
+    assert temperatures == (86.8, 78.6, 58, 38, 30.4, 17.5)

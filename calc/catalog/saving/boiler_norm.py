@@ -83,7 +83,7 @@ def fuel_factor(unburnt_loss: float, fines_correction: float) -> float:
     return 1 + unburnt_loss * (fines_correction - 1) / 100
 
 
-@task.step("K", "1", _("Overall factor"), rows=BOILERS, tolerance=FOR_FACTORS)
+@task.step("K_Σ", "1", _("Overall factor"), rows=BOILERS, tolerance=FOR_FACTORS)
 def overall_factor(load_factor: float, fuel_factor: float) -> float:
     return load_factor * fuel_factor
 

@@ -111,7 +111,7 @@ def local_factor(diameter: float) -> float:
     return 1.2 if diameter < 150 else 1.15
 
 
-@task.step("Q_i", "kcal/h", _("Hourly loss of the section"), rows=SECTIONS)
+@task.step("Q_s|Q_діл|Q_уч", "kcal/h", _("Hourly loss of the section"), rows=SECTIONS)
 def section_loss(specific_loss: float, length: float, local_factor: float) -> float:
     return specific_loss * length * local_factor
 
@@ -140,7 +140,7 @@ def insulation_loss(season_hourly_loss: float, season_length: float) -> float:
     return season_hourly_loss * 24 * season_length
 
 
-@task.step("V_i", "m³", _("Water in one pipe of the section"), rows=SECTIONS)
+@task.step("V_s|V_діл|V_уч", "m³", _("Water in one pipe of the section"), rows=SECTIONS)
 def pipe_volume(diameter: float, length: float) -> float:
     return SPECIFIC_VOLUME(diameter) * length / 1000
 

@@ -69,7 +69,7 @@ DUCTLESS_MOISTURE = Table(
     _("Moisture of the insulation with no duct"),
     "w_ins|w_із|w_из",
     "%",
-    [Axis.of(_("Age of the cover"), AGES), Axis.of(_("State of the site"), SITES)],
+    [Axis.of(_("Age of the cover"), AGES), Axis.of(_("State of the soil on the route"), SITES)],
     [[2, 4, 25], [3, 6, 40], [6, 13, 80]],
 )
 DUCT_MOISTURE = Table(
@@ -98,7 +98,7 @@ task.given(
     [0.4, 1.12, 1.36, 1.63, 2.0],
     rows=SOILS,
 )
-task.option("site", _("State of the site"), SITES, assumed=True)
+task.option("site", _("State of the soil on the route"), SITES, assumed=True)
 task.option("cover_age", _("Age of the cover"), AGES, assumed=True)
 
 

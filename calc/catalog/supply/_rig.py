@@ -1,6 +1,8 @@
 """What the three laboratory rigs share: an electric heater, thermocouples and a journal of runs."""
 
-from calc.builder import TaskBuilder
+from typing import Unpack
+
+from calc.builder import Computed, TaskBuilder
 from calc.maths import Vector, highest, lowest
 from calc.quantities import Rows
 from calc.text import Text, _
@@ -45,11 +47,14 @@ def require_different_runs(task: TaskBuilder, temperature: str) -> None:
     task.require("voltage", differ, message, uses={"values": temperature})
 
 
-def error_step(task: TaskBuilder, label: Text, rows: Rows, *, found: str, known: str) -> None:
-    """The step ``error``: how far the value ``found`` is from the ``known`` one, in per cent."""
-    uses = {"found": found, "known": known}
+def error_step(
+    task: TaskBuilder, symbol: str, label: Text, found: str, known: str, **more: Unpack[Computed]
+) -> None:
+    """A step, by default ``error``: how far ``found`` is from ``known``, in per cent."""
+    uses = more["uses"] = {"found": found, "known": known}
+    more["tolerance"] = Tolerance(0.01, absolute=0.3)
 
-    @task.step("ε", "%", label, rows=rows, uses=uses, tolerance=Tolerance(0.01, absolute=0.3))
+    @task.step(symbol, "%", label, **more)
     def error(found: float, known: float) -> float:
         return abs(found - known) / known * 100
 

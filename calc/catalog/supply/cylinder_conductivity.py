@@ -130,7 +130,7 @@ def handbook_conductivity(
 
 
 rig.error_step(
-    task, _("Error against the handbook"), RUNS, found="conductivity", known="handbook_conductivity"
+    task, "ε", _("Error against the handbook"), "conductivity", "handbook_conductivity", rows=RUNS
 )
 
 

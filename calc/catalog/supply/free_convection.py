@@ -20,8 +20,8 @@ task = TaskBuilder(
         "Take away the radiated heat, and find the convective coefficient and the Grashof, "
         "Rayleigh and Nusselt numbers of each run. Use the air's properties at its own "
         "temperature, and as the size, the diameter of a horizontal pipe or the length of a "
-        "vertical one. Compare with Nu = 0.15·Ra^0.33, and find C and n of Nu = C·Raⁿ from a "
-        "straight line on logarithmic axes."
+        "vertical one. Find C and n of Nu = C·Raⁿ from a straight line on logarithmic axes, and "
+        "compare each Nu with the one that the manual's C = 0.15 and n = 0.33 give."
     ),
     source=source(2),
     assumptions=[
@@ -161,7 +161,7 @@ def nusselt_theory(rayleigh: float) -> float:
     return 0.15 * power
 
 
-rig.error_step(task, _("Error against the equation"), RUNS, found="nusselt", known="nusselt_theory")
+rig.error_step(task, "ε", _("Error against the equation"), "nusselt", "nusselt_theory", rows=RUNS)
 
 
 @task.step("n", "1", _("Exponent of the fitted equation"), tolerance=Tolerance(absolute=0.02))
@@ -169,9 +169,19 @@ def fit_exponent(rayleigh: Vector, nusselt: Vector) -> float:
     return slope(lg(rayleigh), lg(nusselt))
 
 
+@task.definition("X", "1", _("Mean logarithm of the Rayleigh numbers"))
+def mean_lg_rayleigh(rayleigh: Vector) -> float:
+    return mean(lg(rayleigh))
+
+
+@task.definition("Y", "1", _("Mean logarithm of the Nusselt numbers"))
+def mean_lg_nusselt(nusselt: Vector) -> float:
+    return mean(lg(nusselt))
+
+
 @task.step("C", "1", _("Constant of the fitted equation"), tolerance=Tolerance(0.05))
-def fit_constant(nusselt: Vector, fit_exponent: float, rayleigh: Vector) -> float:
-    return 10 ** (mean(lg(nusselt)) - fit_exponent * mean(lg(rayleigh)))
+def fit_constant(mean_lg_nusselt: float, fit_exponent: float, mean_lg_rayleigh: float) -> float:
+    return 10 ** (mean_lg_nusselt - fit_exponent * mean_lg_rayleigh)
 
 
 task.plot(

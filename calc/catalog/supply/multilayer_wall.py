@@ -1,11 +1,13 @@
 """Lab 3: the temperatures through a wall of five layers, and each layer's conductivity."""
 
+from collections.abc import Sequence
+
 from calc.builder import TaskBuilder
 from calc.catalog.supply import _rig as rig
 from calc.catalog.supply._rig import CONDUCTIVITY, RUNS
 from calc.catalog.supply._source import source
 from calc.expr import Expr, Item
-from calc.maths import Vector, by_row, mean, total
+from calc.maths import Vector, mean
 from calc.quantities import Rows, Scale, Series
 from calc.text import Text, _
 from calc.tolerance import Tolerance
@@ -44,30 +46,17 @@ task = TaskBuilder(
     },
 )
 
+LAYERS = Rows("layers", _("Layer"), least=5, most=5)
 TESTED = (2, 3, 4, 5)
-LAYERS = Rows("layers", _("Layer"), [Text.literal(str(layer)) for layer in TESTED])
-RESISTANCE = "m²·K/W"
 
 task.given("area", "F", "m²", _("Area of the layers"), vary=False, assumed=True)
-task.given("first_thickness", "δ_1", "m", _("Thickness of the first layer"), assumed=True)
-task.given(
-    "first_conductivity",
-    "λ_1",
-    CONDUCTIVITY,
-    _("Conductivity of the first layer"),
-    0.116,
-    assumed=True,
-)
 task.given("thickness", "δ", "m", _("Thickness of the layer"), rows=LAYERS, assumed=True)
-task.given(
-    "handbook_conductivity",
-    "λ_ref|λ_дов|λ_спр",
-    CONDUCTIVITY,
-    _("Handbook conductivity"),
-    rows=LAYERS,
-    vary=False,
-    assumed=True,
-)
+label = _("Conductivity of layer {number}").format(number=1)
+task.given("conductivity_1", "λ_1", CONDUCTIVITY, label, 0.116, assumed=True)
+for layer in TESTED:
+    key, symbol = f"handbook_conductivity_{layer}", f"λ_{layer}ref|λ_{layer}дов|λ_{layer}спр"
+    label = _("Handbook conductivity of layer {number}").format(number=layer)
+    task.given(key, symbol, CONDUCTIVITY, label, vary=False, assumed=True)
 
 rig.heater_readings(task)
 for face in range(1, 7):
@@ -96,8 +85,8 @@ def power(voltage: float, current: float) -> float:
 
 
 @task.step("q", "W/m²", _("Heat flux through the wall"), rows=RUNS)
-def heat_flux(first_conductivity: float, drop_1: float, first_thickness: float) -> float:
-    return first_conductivity * drop_1 / first_thickness
+def heat_flux(conductivity_1: float, drop_1: float, thickness: Sequence[float]) -> float:
+    return conductivity_1 * drop_1 / thickness[0]
 
 
 @task.also_accept(_("You took the flux from the heater's power, as if the casing lost nothing."))
@@ -105,18 +94,17 @@ def flux_from_power(power: float, area: float) -> float:
     return power / area
 
 
-def declare_conductivity(row: int, layer: int) -> None:
+def declare_conductivity(layer: int) -> None:
     label = _("Conductivity of layer {number}").format(number=layer)
     key, uses = f"conductivity_{layer}", {"drop": f"drop_{layer}"}
 
     @task.step(f"λ_{layer}", CONDUCTIVITY, label, key=key, uses=uses, rows=RUNS)
-    def conductivity(heat_flux: float, thickness: Vector, drop: float) -> float:
-        own_thickness: float = thickness[row]
-        return heat_flux * own_thickness / drop
+    def conductivity(heat_flux: float, thickness: Sequence[float], drop: float) -> float:
+        return heat_flux * thickness[layer - 1] / drop
 
 
-for row, layer in enumerate(TESTED):
-    declare_conductivity(row, layer)
+for layer in TESTED:
+    declare_conductivity(layer)
 
 
 @task.step(
@@ -130,37 +118,44 @@ def casing_loss(power: float, heat_flux: float, area: float) -> float:
     return power - heat_flux * area
 
 
-@task.step("λ_mean|λ_ср", CONDUCTIVITY, _("Mean conductivity over the runs"), rows=LAYERS)
-def mean_conductivity(
-    conductivity_2: Vector, conductivity_3: Vector, conductivity_4: Vector, conductivity_5: Vector
-) -> Vector:
-    return by_row(*map(mean, (conductivity_2, conductivity_3, conductivity_4, conductivity_5)))
+def declare_comparison(layer: int) -> None:
+    label = _("Mean conductivity of layer {number}").format(number=layer)
+    key, uses = f"mean_conductivity_{layer}", {"conductivity": f"conductivity_{layer}"}
+
+    @task.step(f"λ_{layer}mean|λ_{layer}ср", CONDUCTIVITY, label, key=key, uses=uses)
+    def mean_conductivity(conductivity: Vector) -> float:
+        return mean(conductivity)
+
+    label = _("Error against the handbook for layer {number}").format(number=layer)
+    known = f"handbook_conductivity_{layer}"
+    rig.error_step(task, f"ε_{layer}", label, key, known, key=f"error_{layer}")
 
 
-rig.error_step(
-    task,
-    _("Error against the handbook"),
-    LAYERS,
-    found="mean_conductivity",
-    known="handbook_conductivity",
-)
+for layer in TESTED:
+    declare_comparison(layer)
 
 
-@task.step("R", RESISTANCE, _("Resistance of all five layers"))
+@task.step("R", "m²·K/W", _("Resistance of all five layers"))
 def wall_resistance(
-    first_thickness: float, first_conductivity: float, thickness: Vector, mean_conductivity: Vector
+    thickness: Sequence[float],
+    conductivity_1: float,
+    mean_conductivity_2: float,
+    mean_conductivity_3: float,
+    mean_conductivity_4: float,
+    mean_conductivity_5: float,
 ) -> float:
-    return first_thickness / first_conductivity + total(thickness / mean_conductivity)
+    return (
+        thickness[0] / conductivity_1
+        + thickness[1] / mean_conductivity_2
+        + thickness[2] / mean_conductivity_3
+        + thickness[3] / mean_conductivity_4
+        + thickness[4] / mean_conductivity_5
+    )
 
 
 def depth(face: int) -> Expr:
-    """How far a face is from the heater, in millimetres."""
-
-    def millimetres(first_thickness: float, thickness: Vector) -> float:
-        layers: list[float] = [first_thickness, *(thickness[row] for row in range(len(TESTED)))]
-        return 1000 * sum(layers[: face - 1])
-
-    return trace(millimetres)
+    """How far a face is from the heater."""
+    return trace(lambda thickness: sum(thickness[row] for row in range(face - 1)))
 
 
 def profile(label: Text, run: int) -> Series:
@@ -170,7 +165,7 @@ def profile(label: Text, run: int) -> Series:
 task.plot(
     "temperature_profile",
     _("Temperature through the wall"),
-    Scale(_("Distance from the heater"), "mm"),
+    Scale(_("Distance from the heater"), "m"),
     Scale(_("Temperature"), "°C"),
     profile(_("First run"), 0),
     profile(_("Last run"), -1),

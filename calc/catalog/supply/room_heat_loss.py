@@ -95,12 +95,20 @@ def side_area(room_depth: float, height: float) -> float:
     return room_depth * height
 
 
+@task.step("R_gap|R_п.п|R_в.п", RESISTANCE, _("Resistance of the wall's air gap"))
+def wall_gap_resistance(wall_gap: float) -> float:
+    return tables.AIR_GAP(wall_gap, "up_cold")
+
+
 @task.step("R_wall|R_ст", RESISTANCE, _("Resistance of the wall"))
 def wall_resistance(
-    inner_coefficient: float, wall_thickness: Vector, wall_conductivity: Vector, wall_gap: float
+    inner_coefficient: float,
+    wall_thickness: Vector,
+    wall_conductivity: Vector,
+    wall_gap_resistance: float,
 ) -> float:
     layers = 1 / inner_coefficient + total(wall_thickness / wall_conductivity)
-    return layers + tables.AIR_GAP(wall_gap, "up_cold") + 1 / tables.OUTER_COEFFICIENT("outdoor")
+    return layers + wall_gap_resistance + 1 / tables.OUTER_COEFFICIENT("outdoor")
 
 
 @task.step("R_c|R_стелі|R_пт", RESISTANCE, _("Resistance of the ceiling"), when=has_cold_ceiling)
@@ -111,16 +119,23 @@ def ceiling_resistance(
     return layers + 1 / tables.OUTER_COEFFICIENT(above)
 
 
+@task.step(
+    "R′_gap|R′_п.п|R′_в.п", RESISTANCE, _("Resistance of the floor's air gap"), when=has_cold_floor
+)
+def floor_gap_resistance(floor_gap: float) -> float:
+    return tables.AIR_GAP(floor_gap, "down_warm")
+
+
 @task.step("R_f|R_пл", RESISTANCE, _("Resistance of the floor"), when=has_cold_floor)
 def floor_resistance(
     inner_coefficient: float,
     floor_thickness: Vector,
     floor_conductivity: Vector,
-    floor_gap: float,
+    floor_gap_resistance: float,
     below: str,
 ) -> float:
     layers = 1 / inner_coefficient + total(floor_thickness / floor_conductivity)
-    return layers + tables.AIR_GAP(floor_gap, "down_warm") + 1 / tables.OUTER_COEFFICIENT(below)
+    return layers + floor_gap_resistance + 1 / tables.OUTER_COEFFICIENT(below)
 
 
 def with_corner(room: str, direction: str, other_direction: str) -> float:
