@@ -3,6 +3,8 @@ PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/bin
 export THERMOWEB_DATA ?= $(CURDIR)/.data
+# uv compiles no bytecode, so without this every process would compile every library again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-install lint bench pins
 
