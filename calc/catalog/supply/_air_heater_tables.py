@@ -1,6 +1,6 @@
 """The manual's tables 4 and 6 of finned air heaters, with a column for every model."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from calc.tables import Axis, Table
 from calc.text import _
@@ -98,12 +98,16 @@ _FACTORS, _AIR_POWERS, _WATER_POWERS = _columns(
         "kfb k4pp k4vp": (11.05, 0.446, 0.034),
     }
 )
-FACTOR = Table(
-    "heater_factors", _("Factor of the heat transfer coefficient"), "B_2", "1", [_MODEL], _FACTORS
-)
-AIR_POWER = Table(
-    "heater_air_powers", _("Exponent of the air's mass velocity"), "n_2", "1", [_MODEL], _AIR_POWERS
-)
-WATER_POWER = Table(
-    "heater_water_powers", _("Exponent of the water's speed"), "m", "1", [_MODEL], _WATER_POWERS
-)
+TRANSFER_LAW = {
+    key: Table(f"heater_{key}s", title, symbol, "1", [_MODEL], values)
+    for key, title, symbol, values in (
+        ("transfer_factor", _("Factor of the heat transfer coefficient"), "B_2", _FACTORS),
+        ("air_exponent", _("Exponent of the air's mass velocity"), "n_2", _AIR_POWERS),
+        ("water_exponent", _("Exponent of the water's speed"), "m", _WATER_POWERS),
+    )
+}
+
+
+def by_model(table: Table) -> Callable[[str], float]:
+    """The formula that reads ``table`` for the model chosen."""
+    return lambda heater_model: table(heater_model)

@@ -24,7 +24,7 @@ READ_FROM_GRAPH = _("The manual reads the break point off a graph, so it is allo
 
 
 def add_givens(task: TaskBuilder, balance_factor: float) -> None:
-    add_air_temps(task, "t_i", "t_o")
+    add_air_temps(task, "t_in|t_в", "t_o")
     task.given("ventilation_temp", "t_v", "°C", _("Design outdoor temperature for ventilation"))
     add_water_temps(task, "τ_1", "τ_2")
     task.given(

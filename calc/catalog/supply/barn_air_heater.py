@@ -221,7 +221,9 @@ def water_section(
     return heaters * one if water_connection == "parallel" else one
 
 
-@task.step("Vρ", "kg/(m²·s)", _("Mass velocity of the air in the heaters"), tolerance=ROUNDED_FLOW)
+@task.step(
+    "(Vρ)", "kg/(m²·s)", _("Mass velocity of the air in the heaters"), tolerance=ROUNDED_FLOW
+)
 def mass_velocity(air_mass_flow: float, air_section: float) -> float:
     return air_mass_flow / (3600 * air_section)
 
@@ -231,11 +233,21 @@ def water_speed(water_flow: float, water_section: float) -> float:
     return water_flow / (num(3600) * 1000 * water_section)
 
 
+for key, table in tables.TRANSFER_LAW.items():
+    task.definition(table.notation, "1", table.title, key=key)(tables.by_model(table))
+
+
 @task.step("k", "W/(m²·K)", _("Heat transfer coefficient of the air heaters"))
-def transfer_coefficient(heater_model: str, mass_velocity: float, water_speed: float) -> float:
-    air: float = mass_velocity ** tables.AIR_POWER(heater_model)
-    water: float = water_speed ** tables.WATER_POWER(heater_model)
-    return tables.FACTOR(heater_model) * air * water
+def transfer_coefficient(
+    transfer_factor: float,
+    mass_velocity: float,
+    air_exponent: float,
+    water_speed: float,
+    water_exponent: float,
+) -> float:
+    air: float = mass_velocity**air_exponent
+    water: float = water_speed**water_exponent
+    return transfer_factor * air * water
 
 
 @task.step("F_n|F_н", "m²", _("Heating surface needed"))

@@ -74,7 +74,7 @@ task.given("outlet_coefficient", "ξ_o|ξ_отв", "1", _("Loss coefficient of a
 task.given("outlet_speed", "ω_out|ω_вих|ω_вых", "m/s", _("Air speed in the outlets"))
 task.given("discharge_coefficient", "μ", "1", _("Discharge coefficient"), 0.65, low=0.1, high=1)
 task.given("heaters", "n_h|n_к", "1", _("Number of air heaters in series"), 2, whole=True)
-task.given("mass_velocity", "Vρ", "kg/(m²·s)", _("Mass velocity of the air in the heaters"))
+task.given("mass_velocity", "(Vρ)", "kg/(m²·s)", _("Mass velocity of the air in the heaters"))
 task.given("supply_air_temp", "t", "°C", _("Temperature of the supply air"))
 task.given("motor_reserve", "k", "1", _("Reserve factor of the motor"), 1.15, low=1)
 task.given("fan_efficiency", "η_f|η_в", "1", _("Efficiency of the fan"), 0.77, low=0.1, high=1)

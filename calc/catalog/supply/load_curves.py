@@ -75,7 +75,7 @@ COOLER = _("Accepted: 18 °C indoors, as the manual writes it for January.")
 task.given("design_heating", "Q_o max", "MW", _("Design heating load"))
 task.given("design_ventilation", "Q_v max", "MW", _("Design ventilation load"))
 task.given("hot_water_load", "Q_hm", "MW", _("Mean hot water load"))
-add_air_temps(task, "t_i", "t_o")
+add_air_temps(task, "t_in|t_в", "t_o")
 add_tap_temps(task, "t_h", "t_c", 55)
 task.given(
     "summer_cold_temp",

@@ -77,7 +77,15 @@ SUGGESTED = Table(
     _("Pipe suggested for a flow"),
     "D|D_н",
     "mm",
-    [Axis(_("Flow, from"), (0, 3.2, 7.5, 12, 20, 37, 59, 100, 137, 245, 390), "G", "t/h", "bands")],
+    [
+        Axis(
+            _("Flow in the section"),
+            (0, 3.2, 7.5, 12, 20, 37, 59, 100, 137, 245, 390),
+            "G",
+            "t/h",
+            "bands",
+        )
+    ],
     SIZES,
 )
 
