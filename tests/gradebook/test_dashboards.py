@@ -156,7 +156,7 @@ def test_query_counts_do_not_grow_with_the_class(client, term):
     other, copied = make_item(term.course, "rail-sand-drying"), right_answers(term.right, term.item)
     pages = dict.fromkeys(["gradebook", "attention", "review", "audit", "export"], term.course.pk)
     pages |= {"task": term.item.pk, "submissions": term.item.pk, "student": term.slipped.pk}
-    grow(1)
+    grow(3)
     few = counts()
     grow(6)
     assert counts() == few

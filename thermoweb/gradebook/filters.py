@@ -1,4 +1,4 @@
-"""The forms that narrow a page. They are sent by GET, and a value that makes no sense is ignored."""
+"""The forms that narrow a page. They go by GET, and a senseless value is ignored."""
 
 from typing import Any
 

@@ -47,16 +47,11 @@ def shared_mistakes(cohort: Cohort, items: Items) -> list[SharedMistake]:
     """Steps that over half of those who submitted first got wrong by one and the same factor."""
     grades = cohort.limit(TaskGrade.objects.filter(item__in=items, attempts__gt=0))
     submitted = dict(grades.values_list("item").annotate(count=Count("*")))
-    slips = cohort.limit(Slip.objects.filter(item__in=items, attempt=1)).exclude(ratio="")
-    ratios: dict[tuple[int, str], dict[str, int]] = defaultdict(dict)
-    counted = slips.values_list("item", "step", "ratio").annotate(count=Count("*"))
-    for item, step, ratio, count in counted.order_by("item", "step"):
-        ratios[item, step][ratio] = count
+    needed = {item: max(_FEWEST, submitted.get(item, 0) // 2 + 1) for item in items}
     found = []
-    for (item, step), counts in ratios.items():
-        needed = max(_FEWEST, submitted.get(item, 0) // 2 + 1)
-        cluster = _largest_cluster(counts) if sum(counts.values()) >= needed else {}
-        if (students := sum(cluster.values())) >= needed:
+    for (item, step), counts in _ratios(cohort, needed).items():
+        cluster = _largest_cluster(counts)
+        if (students := sum(cluster.values())) >= needed[item]:
             typical = format_number(float(max(cluster, key=cluster.__getitem__)), language(), 3)
             name = step_names(items[item]).get(step, step)
             query = _query(cohort, step=step, ratios=" ".join(cluster))
@@ -64,6 +59,20 @@ def shared_mistakes(cohort: Cohort, items: Items) -> list[SharedMistake]:
                 SharedMistake(items[item], name, typical, students, submitted[item], query)
             )
     return found
+
+
+def _ratios(cohort: Cohort, needed: Mapping[int, int]) -> dict[tuple[int, str], dict[str, int]]:
+    """How often each ratio occurs, in the steps that at least the ``needed`` number got wrong."""
+    slips = cohort.limit(Slip.objects.filter(item__in=needed, attempt=1))
+    failed = Q(pk__in=[])
+    for item, step, count in slips.values_list("item", "step").annotate(count=Count("*")):
+        if count >= needed[item]:
+            failed |= Q(item=item, step=step)
+    counted = slips.filter(failed).exclude(ratio="").values_list("item", "step", "ratio")
+    ratios: dict[tuple[int, str], dict[str, int]] = defaultdict(dict)
+    for item, step, ratio, count in counted.annotate(count=Count("*")).order_by("item", "step"):
+        ratios[item, step][ratio] = count
+    return ratios
 
 
 def _largest_cluster(counts: Mapping[str, int]) -> dict[str, int]:
