@@ -103,7 +103,7 @@
   });
 
   form.addEventListener("journal", ({ detail }) => {
-    document.getElementById("journal-state").textContent = detail.state;
+    document.getElementById("journal-state")?.replaceChildren(detail.state);
     form.dataset.runs = detail.runs;
     showRuns(detail.runs);
     showFilledRuns();

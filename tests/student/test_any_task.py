@@ -1,11 +1,12 @@
 """The one form serves every task: tables, picks, lab journals and a team's shared readings."""
 
 import pytest
+from django.urls import reverse
 
 from calc import catalog
 from calc.quantities import Role
 from tests.factories import make_item, make_student, right_answers
-from tests.student.pages import open_task
+from tests.student.pages import Tab, browser_of, open_task
 from thermoweb.courses.models import Journal, Submission, Team
 from thermoweb.courses.rules.givens import problem_for
 from thermoweb.courses.rules.marking import mark_pending
@@ -66,6 +67,16 @@ def test_own_readings_replace_the_simulated_journal(course, student):
     assert not Submission.objects.exists()
     tab.script("submit", {name: text + "0" for name, text in readings.items()})
     assert marked().result.marking["runs"] == 2
+
+
+def test_practice_does_not_solve_the_students_own_journal(course, student):
+    item = make_item(course, LAB, allow_practice=True)
+    tab = Tab(browser_of(student.user), reverse("courses:practice", args=[item.pk, 1]))
+    readings = two_runs(student, item)
+    assert not readings.keys() & tab.fields.keys()
+    plain, with_readings = (tab.press("check", typed).text for typed in ({}, readings))
+    assert '"verdict missing"' in plain
+    assert plain.partition('<form id="work"')[0].partition("<main")[2] in with_readings
 
 
 def test_a_team_shares_readings_but_not_answers_and_a_stale_page_erases_nothing(course):

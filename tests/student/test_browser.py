@@ -1,6 +1,7 @@
 """The student's pages in a real browser, against a served site with real workers."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from django.contrib.sessions.models import Session
@@ -9,7 +10,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.factories import BOILER, PASSWORD, make_course, make_item, make_student
-from tests.student.pages import BOILER_37, SLIP_37
+from tests.student.pages import BOILER_37, SLIP_37, form_of
 from tests.support.browser import serious_violations
 from thermoweb.courses.models import Draft, Submission
 
@@ -18,7 +19,8 @@ PHONE = {"width": 360, "height": 740}
 PASTE = """(field, text) => {
   const clipboardData = new DataTransfer();
   clipboardData.setData("text/plain", text);
-  field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  const options = { clipboardData, bubbles: true, cancelable: true };
+  field.dispatchEvent(new ClipboardEvent("paste", options));
 }"""
 
 
@@ -85,6 +87,20 @@ def test_a_slip_is_carried_on_the_page_and_on_the_sheet(site, page):
     for shown in (student.name, "87,5", "4,393", "597,4", "Власні потреби підвищують норму."):
         assert shown in text
     assert "43,9" not in text
+
+
+@pytest.mark.parametrize("site", ["embedded", "postgres"], indirect=True)
+def test_the_same_form_arriving_several_times_at_once_is_one_attempt(site):
+    course = make_course()
+    student, item = make_student(course), make_item(course)
+    url = site.url + reverse("courses:task", args=[item.pk])
+    sessions = [site.http(student.user) for _ in range(4)]
+    data = form_of(sessions[0].get(url)) | BOILER_37 | {"action": "submit"}
+    del data["csrfmiddlewaretoken"]
+    with ThreadPoolExecutor(4) as pool:
+        replies = list(pool.map(lambda session: session.post(url, data), sessions))
+    page = site.url + reverse("courses:submission", args=[Submission.objects.get().pk])
+    assert [(reply.status_code, reply.url) for reply in replies] == [(200, page)] * 4
 
 
 def test_the_main_pages_fit_a_phone_and_pass_axe(site, page):

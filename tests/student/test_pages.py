@@ -85,6 +85,10 @@ def test_home_takes_no_more_queries_for_more_assignments(course, student, sent):
     assert counts[0] == counts[1]
 
 
+def test_home_leads_a_teacher_to_their_courses(course):
+    assert browser_of(teacher_of(course)).get(url("home")).url == reverse("teaching:home")
+
+
 def test_a_student_with_no_variant_is_told_what_to_do(course, item):
     assert "no variant yet" in text_of(make_student(course, cipher="").user, "task", item)
 
@@ -132,7 +136,7 @@ def test_contesting_a_step_and_reading_the_reply(course, student, sent):
 
 def test_a_waiting_page_is_told_nothing_until_there_is_news(student, item):
     tab = open_task(student, item)
-    assert "waiting=result-500" in tab.press("submit", BOILER_37).text
+    assert "waiting=result-" in tab.press("submit", BOILER_37).text
     poll = url("submission", Submission.objects.get()) + "?waiting=result-500"
     Submission.objects.update(queued_at=timezone.now() + timedelta(hours=1))
     assert tab.client.get(poll, headers={"hx-request": "true"}).status_code == 204

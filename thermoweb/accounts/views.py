@@ -115,8 +115,9 @@ def _mail_reset(request: HttpRequest, user: User) -> None:
     if not user.email or recent.filter(issued_by=None).count() >= RESETS_PER_HOUR:
         return
     path = links.issue_link(user, lifetime=links.RESET_LIFETIME)
+    url = settings.SITE_URL + path if settings.SITE_URL else request.build_absolute_uri(path)
     try:
-        links.mail_link(user, request.build_absolute_uri(path))
+        links.mail_link(user, url)
     except OSError:
         logger.exception("Could not mail a password link to user %s", user.pk)
 

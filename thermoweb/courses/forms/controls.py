@@ -10,7 +10,7 @@ from calc.layout import Cell
 from calc.marking import read_value
 from calc.quantities import Kind, Quantity, Role
 from thermoweb.courses.forms.names import ANSWER, page_language
-from thermoweb.courses.forms.readings import Reading, amount
+from thermoweb.courses.forms.readings import Reading
 
 
 @dataclass(frozen=True)
@@ -46,8 +46,8 @@ def answer_control(cell: Cell, text: str, reading: Reading, other: str = "") -> 
 def _options(part: Quantity) -> dict[str, str]:
     if part.kind is Kind.YES_NO:
         return {"yes": _("yes"), "no": _("no")}
-    names = {option: label.render(page_language()) for option, label in part.options.items()}
-    return {_option_text(option): name or amount(part, option) for option, name in names.items()}
+    language = page_language()
+    return {_option_text(option): name.render(language) for option, name in part.options.items()}
 
 
 def _option_text(value: object) -> str:

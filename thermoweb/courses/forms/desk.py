@@ -11,7 +11,13 @@ from django.utils.translation import gettext as _
 from calc.problem import Problem
 from calc.quantities import Role
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.forms.names import digest, fields_of, page_language, whole_number
+from thermoweb.courses.forms.names import (
+    digest,
+    fields_of,
+    page_language,
+    split_readings,
+    whole_number,
+)
 from thermoweb.courses.models import AssignmentTask, Enrolment, Team
 from thermoweb.courses.rules import drafts
 from thermoweb.courses.rules.givens import problem_for
@@ -62,9 +68,8 @@ class Desk:
             work = Work(draft.answers, draft.language, draft.conclusion, draft.responses)
         shared = self._team_readings()
         if shared is not None:
-            mine = self._readings(work)
-            others = {key: text for key, text in work.answers.items() if key not in mine}
-            work = replace(work, answers=others | shared)
+            _mine, work = split_readings(self.problem, work)
+            work = replace(work, answers={**work.answers, **shared})
         version = draft.version if draft else 0
         return work, Stamps(version, digest(fields_of(work)), digest(shared or {}))
 
@@ -88,7 +93,7 @@ class Desk:
         """Make the form's readings the team's, and return their digest."""
         if not self.shares_journal:
             return ""
-        mine = self._readings(work)
+        mine, _rest = split_readings(self.problem, work)
         with transaction.atomic():
             Team.objects.select_for_update().get(pk=self.enrolment.team_id or 0)
             shared = self._team_readings() or {}
@@ -98,10 +103,6 @@ class Desk:
             if mine != shared:
                 drafts.save_journal(self.enrolment, self.item, mine, work.language)
         return digest(mine)
-
-    def _readings(self, work: Work) -> dict[str, str]:
-        measured = {part.key for part in self.problem.having(Role.MEASURED)}
-        return {k: text for k, text in work.answers.items() if k.partition(".")[0] in measured}
 
     def _team_readings(self) -> dict[str, str] | None:
         journal = drafts.journal_of(self.enrolment, self.item)

@@ -3,10 +3,13 @@
 import hashlib
 import json
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import get_language
 
+from calc.problem import Problem
+from calc.quantities import Role
 from calc.text import LANGUAGES
 from thermoweb.courses.rules.work import Work, storable
 
@@ -37,6 +40,14 @@ def fields_of(work: Work) -> dict[str, str]:
     fields = {ANSWER + key: text for key, text in work.answers.items()}
     fields |= {RESPONSE + key: text for key, text in work.responses.items()}
     return fields | ({CONCLUSION: work.conclusion} if work.conclusion else {})
+
+
+def split_readings(problem: Problem, work: Work) -> tuple[dict[str, str], Work]:
+    """The lab journal's fields, and the work without them."""
+    measured = {part.key for part in problem.having(Role.MEASURED)}
+    readings = {k: text for k, text in work.answers.items() if k.partition(".")[0] in measured}
+    others = {key: text for key, text in work.answers.items() if key not in readings}
+    return readings, replace(work, answers=others)
 
 
 def digest(texts: Mapping[str, str]) -> str:

@@ -24,9 +24,9 @@ class Reading:
     state: Literal["", "read", "warning", "error"] = ""
 
 
-def amount(part: Quantity, value: Value, figures: int = _FIGURES) -> str:
+def _amount(part: Quantity, value: Value) -> str:
     language = page_language()
-    number = format_number(float(value), language, figures)
+    number = format_number(float(value), language, _FIGURES)
     return f"{number} {unit_label(part.unit, language)}".strip()
 
 
@@ -38,7 +38,7 @@ def readings_of(entries: Entries, work: Work, *, final: bool) -> dict[str, Readi
         part = entries.problem.cells[key].quantity
         if part.is_number and not part.options:
             text = "= {value}" if part.rows else _("Read as {value}")
-            found[key] = Reading(text.format(value=amount(part, value)), "read")
+            found[key] = Reading(text.format(value=_amount(part, value)), "read")
     for key, warning in entries.warnings.items():
         found[key] = Reading(warning.render(language), "warning")
     for key, error in entries.errors.items():

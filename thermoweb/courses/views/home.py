@@ -1,13 +1,11 @@
 """A student's assignments, and the way to a teacher's courses."""
 
-from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from django.db.models import Max, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import NoReverseMatch
 from django.utils import timezone
 
 from thermoweb.accounts.access import current_user
@@ -43,8 +41,7 @@ def home(request: HttpRequest) -> HttpResponse:
     enrolments = list(user.enrolments.filter(active=True).select_related("course", "group"))
     teaches = user.may_teach or user.staff_roles.exists()
     if teaches and not enrolments:
-        with suppress(NoReverseMatch):
-            return redirect("teaching:home")
+        return redirect("teaching:home")
     courses = [
         (enrolment, _cards(enrolment, enrolment.course.assignments.all()))
         for enrolment in sorted(enrolments, key=lambda one: -one.course_id)

@@ -13,7 +13,7 @@ from thermoweb.accounts.rescue import keeps_typing, take_rescued
 from thermoweb.courses.access import Scope, for_students
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.forms.answers import AnswerForm
-from thermoweb.courses.forms.names import whole_number, work_from
+from thermoweb.courses.forms.names import split_readings, work_from
 from thermoweb.courses.rules.givens import practice_givens
 from thermoweb.courses.rules.marking import policy_for
 from thermoweb.courses.rules.tasks import calc_task
@@ -38,16 +38,17 @@ def practice(request: HttpRequest, scope: Scope, seed: int) -> HttpResponse:
         context = {"item": item, "reason": refusal.message}
         return render(request, "courses/unavailable.html", context, status=403)
     problem, policy = Problem(calc_task(item.revision), givens.values), policy_for(item)
-    outcome = Outcome(work_from(take_rescued(request) or request.POST))
-    runs = whole_number(request.POST, "runs") + (action == "add_run")
-    form = AnswerForm(problem, policy, outcome.work, action == "check", least_runs=runs)
+    # Only the simulated journal: with their own readings, this would solve their graded work.
+    _readings, work = split_readings(problem, work_from(take_rescued(request) or request.POST))
+    outcome = Outcome(work)
+    form = AnswerForm(problem, policy, work, action == "check")
     if from_script(request):
         return as_json(outcome, form)
     context = {"item": item, "assignment": item.assignment, "form": form, "outcome": outcome}
     if form.final and form.entries.errors:
         outcome.refuse(_("Some answers could not be read."))
     elif form.final:
-        marking = mark(problem, outcome.work.answers, outcome.work.language, policy)
-        result = present_result(problem, marking, outcome.work.answers, revealed=True, hints=True)
+        marking = mark(problem, work.answers, work.language, policy)
+        result = present_result(problem, marking, work.answers, revealed=True, hints=True)
         context |= {"result": result, "points": round_points(100 * marking.score)}
     return render(request, "courses/practice.html", context)
