@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
-from django.db.models import Model, QuerySet
+from django.db.models import Model
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.template.response import SimpleTemplateResponse
 from django.utils import timezone
@@ -20,6 +20,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from thermoweb.accounts.models import User
 from thermoweb.courses import models
+from thermoweb.courses.prepared import PreparedGet
 from thermoweb.courses.scope import Scope, scope_for
 
 __all__ = [
@@ -38,22 +39,32 @@ logger = logging.getLogger(__name__)
 View = Callable[..., HttpResponseBase]
 V = TypeVar("V", bound=View)
 
-_ITEM = ("assignment__course", "task", "revision")
-_WORK = ("enrolment", *(f"item__{path}" for path in _ITEM))
-_SOURCES: dict[str, QuerySet[Any]] = {
-    "course": models.Course.objects.all(),
-    "assignment": models.Assignment.objects.select_related("course"),
-    "item": models.AssignmentTask.objects.select_related(*_ITEM),
-    "submission": models.Submission.objects.select_related(*_WORK, "revision__task"),
-    "attachment": models.Attachment.objects.select_related(*_WORK),
-    "contest": models.Contest.objects.select_related(*(f"submission__{path}" for path in _WORK)),
-    "enrolment": models.Enrolment.objects.select_related("course", "group"),
-    "extension": models.Extension.objects.select_related("assignment__course"),
-    "group": models.Group.objects.select_related("course"),
-    "regrade": models.Regrade.objects.select_related("assignment__course"),
-    "staff": models.Staff.objects.select_related("course"),
-    "task": models.Task.objects.select_related("course"),
-    "team": models.Team.objects.select_related("course"),
+_ITEM = ("assignment", "assignment__course", "task", "revision")
+_WORK = ("enrolment", "item", *(f"item__{path}" for path in _ITEM))
+
+
+def _prepared(model: type[Model], *related: str) -> Callable[[int], Model | None]:
+    return PreparedGet(model, ["pk"], related)
+
+
+def _plain(model: type[Model], *related: str) -> Callable[[int], Model | None]:
+    return lambda pk: model._default_manager.select_related(*related).filter(pk=pk).first()
+
+
+_SOURCES = {
+    "course": _prepared(models.Course),
+    "assignment": _prepared(models.Assignment, "course"),
+    "item": _prepared(models.AssignmentTask, *_ITEM),
+    "submission": _prepared(models.Submission, *_WORK, "revision", "revision__task"),
+    "attachment": _plain(models.Attachment, *_WORK),
+    "contest": _plain(models.Contest, *(f"submission__{path}" for path in _WORK)),
+    "enrolment": _plain(models.Enrolment, "course", "group"),
+    "extension": _plain(models.Extension, "assignment__course"),
+    "group": _plain(models.Group, "course"),
+    "regrade": _plain(models.Regrade, "assignment__course"),
+    "staff": _plain(models.Staff, "course"),
+    "task": _plain(models.Task, "course"),
+    "team": _plain(models.Team, "course"),
 }
 _OWNERS = {
     "contest": ("submission",),
@@ -139,10 +150,9 @@ def _load(kwargs: dict[str, Any]) -> dict[str, Any]:
     objects: dict[str, Any] = {}
     for name, source in _SOURCES.items():
         if (pk := kwargs.pop(f"{name}_id", None)) is not None:
-            try:
-                _add(objects, name, source.get(pk=pk))
-            except (source.model.DoesNotExist, ValueError):
-                raise Http404 from None
+            if (found := source(pk)) is None:
+                raise Http404
+            _add(objects, name, found)
     if "course" not in objects:
         raise Http404
     return objects

@@ -9,8 +9,11 @@ from django.http import Http404
 
 from thermoweb.accounts.models import User
 from thermoweb.courses import models
+from thermoweb.courses.prepared import PreparedGet
 
 M = TypeVar("M", bound=Model)
+_member = PreparedGet(models.Staff, ["course", "user"])
+_enrolment = PreparedGet(models.Enrolment, ["course", "user"])
 
 
 class _Loaded(Generic[M]):
@@ -97,16 +100,13 @@ def scope_for(user: User, course: models.Course, *, student_first: bool = False)
 
 
 def _as_staff(user: User, course: models.Course) -> Scope | None:
-    try:
-        return Scope(user, course, models.Staff.objects.get(course=course, user=user))
-    except models.Staff.DoesNotExist:
-        return None
+    member = _member(course.pk, user.pk)
+    return Scope(user, course, member) if member else None
 
 
 def _as_student(user: User, course: models.Course) -> Scope | None:
-    try:
-        enrolment = models.Enrolment.objects.get(course=course, user=user)
-    except models.Enrolment.DoesNotExist:
+    enrolment = _enrolment(course.pk, user.pk)
+    if enrolment is None or not enrolment.active:
         return None
     enrolment.course = course
-    return Scope(user, course, objects={"enrolment": enrolment}) if enrolment.active else None
+    return Scope(user, course, objects={"enrolment": enrolment})

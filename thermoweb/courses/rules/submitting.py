@@ -13,6 +13,7 @@ from calc.marking import check
 from calc.problem import Problem
 from thermoweb.courses.errors import Refused, Unreadable
 from thermoweb.courses.models import AssignmentTask, Enrolment, Submission
+from thermoweb.courses.prepared import PreparedRows
 from thermoweb.courses.rules import attachments, queueing
 from thermoweb.courses.rules.drafts import journal_of
 from thermoweb.courses.rules.givens import givens_for
@@ -23,6 +24,13 @@ from thermoweb.courses.rules.work import Work, limited_text, storable
 MAX_KEY = 255
 MAX_STORED = 500  # of one student's submissions to one task, counting those that we failed to mark
 History = list[tuple[int, int, str, str]]  # id, number, idempotency key, status
+_history = PreparedRows(
+    Submission.objects.filter(practice=False)
+    .order_by()
+    .values_list("pk", "number", "idempotency_key", "status"),
+    "enrolment",
+    "item",
+)
 
 
 def submit(
@@ -41,7 +49,7 @@ def submit(
     if len(key) > MAX_KEY or key != storable(key):
         raise Refused("key", _("The idempotency key is too long or is not plain text."), "key")
     columns = work.columns()
-    earlier = _history(enrolment, item)
+    earlier = _history(enrolment.pk, item.pk)
     while True:
         if repeated := _repeated(earlier, key, columns):
             return repeated, False
@@ -52,17 +60,12 @@ def submit(
         try:
             _insert(submission)
         except IntegrityError:  # Another request took this number: decide again.
-            seen, earlier = len(earlier), _history(enrolment, item)
+            seen, earlier = len(earlier), _history(enrolment.pk, item.pk)
             if len(earlier) == seen:
                 raise
         else:
             queueing.MARK.send(submission.pk)
             return submission, True
-
-
-def _history(enrolment: Enrolment, item: AssignmentTask) -> History:
-    rows = Submission.objects.filter(enrolment=enrolment.pk, item=item.pk, practice=False)
-    return list(rows.order_by().values_list("pk", "number", "idempotency_key", "status"))
 
 
 def _repeated(earlier: History, key: str, columns: dict[str, Any]) -> Submission | None:
