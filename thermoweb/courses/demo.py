@@ -127,7 +127,7 @@ class _Simulated:
         self, student: Enrolment, neighbour: Enrolment, entry: Plan, plan: Plan, chance: Random
     ) -> None:
         self.student, self.neighbour, self.chance = student, neighbour, chance
-        self.entry, self.texts = entry, plan["texts"]
+        self.entry, self.texts, self.habits = entry, plan["texts"], plan["simulated"]
         self.ability, self.diligence = chance.random(), chance.random()
 
     def work_through(self, items: list[AssignmentTask]) -> None:
@@ -145,7 +145,7 @@ class _Simulated:
     def _attempt(self, item: AssignmentTask, attempt: int, when: datetime) -> float:
         language, chance = self.student.course.language, self.chance
         problem = self._problem(item, attempt)
-        count = max(0, round(chance.gauss(2.5 * (1 - self.ability) - attempt, 0.7)))
+        count = max(0, round(chance.gauss(2 * (1 - self.ability) - attempt, 0.7)))
         slips = simulation.random_slips(problem, count, chance)
         common = self.entry.get("common_mistake", {})
         if common.get("task") == item.task.slug and not attempt and chance.random() < 0.8:
@@ -163,12 +163,13 @@ class _Simulated:
         return float(submission.result.points)
 
     def _problem(self, item: AssignmentTask, attempt: int) -> Problem:
-        """Now and then the cipher is read backwards, or a neighbour's work is copied."""
         problem = problem_for(self.student, item)
         if problem.journal and self.student.team:  # The second team copies the first's journal.
             rig = 1 if self.student.team.number == 2 else self.student.team.number
             return simulation.with_own_readings(problem, Problem.of(problem.task, str(rig)))
-        if attempt or self.chance.random() > 0.05:
-            return problem
-        backwards = Problem.of(problem.task, (variant_for(self.student, item) or "")[::-1])
-        return self.chance.choice([backwards, problem_for(self.neighbour, item)])
+        if not attempt and item.position == 2:
+            if self.student.list_number == self.habits["copies"]:
+                return problem_for(self.neighbour, item)
+            if self.student.list_number == self.habits["misreads"]:
+                return Problem.of(problem.task, (variant_for(self.student, item) or "")[::-1])
+        return problem
