@@ -76,6 +76,7 @@ def test_a_place_taken_by_a_classmate_is_noticed_and_given_back(place, teacher):
 
 
 def test_a_printed_link_dies_when_its_place_is_taken_by_code(place, teacher):
+    User.objects.update(is_staff=True)
     (link,) = links_in(teacher.post(url("links", place.course)).text)
     join(place.course, "quick")
     assert choose_password(link).status_code == 410

@@ -98,6 +98,11 @@ def test_a_deans_list_with_titles_sections_and_signatures():
     ]
 
 
+def test_a_header_of_two_rows():
+    data = "№;Студент;;;Шифр\n;Прізвище;Ім'я;По батькові;\n1;Перша;Олена;Іванівна;0407\n"
+    assert read(data, "list_number", "name", "cipher") == [(1, "Перша Олена Іванівна", "0407")]
+
+
 def test_a_sheet_for_each_group():
     data = workbook(
         ТЕ_21=[["ФИО", "№ зачётной книжки"], ["Первая Анна", 1001]],

@@ -97,7 +97,7 @@ def seat(enrolment: Enrolment, user: User | None, actor: User | None) -> None:
         if former and former != user:
             former.arrivals.filter(enrolment=enrolment).update(status=Arrival.Status.REFUSED)
             if not former.enrolments.exists():
-                withdraw_links([former])
+                former.entry_links.all().delete()
         if user:
             withdraw_links([user])
 

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
@@ -69,6 +70,18 @@ class NewcomerForm(ClaimForm):
         help_text=_("At least 8 characters, and not only digits."),
         widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
     )
+
+    email = forms.EmailField(
+        label=_("E-mail"),
+        max_length=254,
+        required=False,
+        help_text=_("Optional: for a link if you forget your password."),
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not settings.EMAIL_ENABLED:
+            del self.fields["email"]
 
     def clean_login(self) -> str:
         login = fold(self.cleaned_data["login"])

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from thermoweb.tabular import Row, Table, fold
 from thermoweb.teaching.roster.names import looks_like_name, split_number, surname_first
@@ -18,21 +19,23 @@ _HEADINGS = {
     "cipher": "шифр|шифр студент*|шифр здобувач*|навчальний шифр|учебный шифр|cipher|*залік*кн*"
     "|*заліковк*|*заліковки|*зачет*кн*|*зачетк*|№ зал*кн*|№ зач*кн*|номер за*кн*|залікова|№ ЗК|ЗК"
     "|*record book*|*grade book n*|*індивідуальн*план*|№ ІНП|ІНП|*студ*квит*|*студ*билет*"
+    "|шифр*залік*|шифр*зачет*|*залікової|*зачетной|код студента"
     "|student id*|student number|student no",
     "id_number": "ID number|індивідуальний номер|индивидуальный номер|ідентифікаційний номер",
     "variant": "варіант|вариант|variant|№ варіант*|№ вариант*|номер варіант*|номер вариант*"
-    "|варіант №|вариант №|variant n*|варіант завдання|вариант задания|вар",
+    "|варіант *|вариант *|variant *|вар",
     "name": "ПІБ|ПІП|ФИО|ПІБ *|ПІП студент*|ПІП здобувач*|ФИО *|прізвище*ім'я*|прізвище*ініціал*"
     "|фамилия*имя*|фамилия*инициал*|прізвище І П|прізвище І Б|фамилия И О|surname*name*"
     "|surname*initials|last name*first name|full name|student name|student's name|student|студент"
-    "|студенти|студенты|students|студентка|здобувач|здобувач*освіти|слухач|обучающийся|учащийся",
+    "|студенти|студенты|students|студентка|здобувач|здобувач*освіти|слухач|обучающийся|учащийся"
+    "|студент ПІБ|студент ФИО|повне ПІБ",
     "given_first": "ім'я*прізвище*|имя*фамилия*|first name*name|name*surname|повне ім'я|полное имя",
     "surname": "прізвище|фамилия|last name|surname|family name|прізвище студента|фамилия студента",
     "given": "ім'я|имя|first name|given name|forename|name|ім'я студента|имя студента",
     "patronymic": "по батькові|отчество|patronymic|middle name|ініціали|инициалы",
     "group": "група|группа|group|групи|группы|groups|акад*група|акад*группа|навч*група|уч*группа"
     "|шифр групи|шифр группы|номер групи|номер группы|№ групи|№ группы|назва групи|код групи"
-    "|group name|section|секція|розділ|раздел|гр",
+    "|група студента|группа студента|group name|section|секція|розділ|раздел|гр",
     "number": "№|№ з/п|№ п/п|№№|№№ п/п|N|No|Nr|N з/п|N п/п|No п/п|No з/п|з/п|п/п|номер|номер з/п"
     "|номер п/п|*за списком|*по списку|*у списку|*в списке|*за порядком|*по порядку"
     "|порядков*номер|list number|number",
@@ -65,7 +68,9 @@ def columns_of(row: Row) -> Columns:
 
 def header_of(table: Table) -> tuple[Row, Columns] | None:
     """The first of the rows near the top that head the most columns."""
-    found = ((row, columns_of(row)) for row in table.rows[:_DEPTH])
+    rows = table.rows[:_DEPTH]
+    joined = (_under(above, row) for above, row in pairwise(rows) if columns_of(row))
+    found = ((row, columns_of(row)) for row in (*rows, *joined))
     row, columns = max(found, key=lambda pair: len(pair[1]))
     return (row, columns) if columns else None
 
@@ -94,6 +99,12 @@ def is_group_code(text: str) -> bool:
     """Such as ``ТЕ-21``, ``КН 21м`` or ``3-ТЕ-21``, but not ``Лист1`` or ``Підгрупа 1``."""
     code = re.fullmatch(r"(?:\d{1,3}[- ]?)?([^\W\d_]{1,6})([-–— ]*)\d{1,4}[\w./-]{0,6}", text)
     return code is not None and (code[1].isupper() or bool(code[2].strip()))
+
+
+def _under(above: Row, row: Row) -> Row:
+    """A header of two rows, where some headings are merged over both."""
+    width = max(len(above.cells), len(row.cells))
+    return Row(row.number, tuple(row.cell(index) or above.cell(index) for index in range(width)))
 
 
 def _rank(cell: str) -> int | None:

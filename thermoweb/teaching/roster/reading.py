@@ -88,6 +88,8 @@ def _records(roster: Roster, sheet: Table) -> Iterator[tuple[Row, Record | None]
     for row in sheet.rows:
         if header and row.number < header.number:
             yield row, None
+        elif header and row.number == header.number:
+            continue
         elif header and _heads_again(row, columns):
             header, columns = row, headings.columns_of(row)
         else:

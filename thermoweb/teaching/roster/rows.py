@@ -134,7 +134,7 @@ def _check(person: Person, record: Record) -> None:
     faults = person.faults
     if not re.search(r"[^\W\d_]", person.name):
         faults.append(_("The name is missing."))
-    elif "@" in person.name or record.fault("name"):
+    elif re.search("[@<>]", person.name) or record.fault("name"):
         faults.append(_("“{text}” isn't a name.").format(text=person.name[:60]))
     for role, limit in _LIMITS.items():
         if len(text := getattr(person, role)) > limit:

@@ -97,7 +97,9 @@ def _arrive(
 ) -> HttpResponse:
     joining.spend("join", client_address(request))
     data = form.cleaned_data
-    newcomer = user or logins.build_account(data["name"], data["login"], data["password"])
+    newcomer = user or logins.build_account(
+        data["name"], data["login"], data["password"], data.get("email", "")
+    )
     try:
         with transaction.atomic():
             if user is None:

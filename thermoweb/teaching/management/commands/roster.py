@@ -37,6 +37,7 @@ class Command(BaseCommand):
             lines = [json.dumps(summary, ensure_ascii=False) for summary in summaries]
         else:
             lines = _aligned([list(summaries[0]), *(list(one.values()) for one in summaries)])
+            lines += [f"Row {place} names no student: {text}" for place, text in roster.skipped]
         self.stdout.write("\n".join(lines))
 
 
