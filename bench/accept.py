@@ -24,7 +24,7 @@ def rows() -> Iterator[Row]:
             call_command("migrate", verbosity=0)
             with connection.schema_editor() as editor:
                 editor.create_model(Note)
-            item = make_item()
+            item = make_item(attempts=None)
             students = visitors(site, item, STUDENTS)
             # The web server alone: the baseline has no marking to compete with either.
             site.start("web")
