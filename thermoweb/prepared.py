@@ -38,6 +38,9 @@ class _Query:
         self._queryset = queryset.all()
         self._compiler = self._queryset.query.get_compiler(queryset.db)
         self._sql, self._params = self._compiler.as_sql()
+        columns = [column[0] for column in self._compiler.select[: self._compiler.col_count]]
+        converters = self._compiler.get_converters(columns)
+        self._compiler.get_converters = lambda columns: converters
         self._queryset.query.get_compiler = lambda *args, **kwargs: self._compiler
 
     def run(self, ids: tuple[int, ...]) -> list[Any]:
