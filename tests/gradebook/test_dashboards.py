@@ -46,6 +46,7 @@ def behind(client, term, query):
         ("sort=t{item}", ["=Дяк", "Ґава", "Їжак"]),
         ("sort=group", ["=Дяк", "Їжак", "Ґава"]),
         ("search=тест ґАВ", ["Ґава"]),
+        ("sort=name%0A", ["Ґава", "=Дяк", "Їжак"]),
         ("search=22", ["=Дяк"]),
         ("show=not_started", ["=Дяк"]),
         ("show=unfinished", ["=Дяк"]),

@@ -6,10 +6,11 @@ from django.urls import reverse
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from tests.factories import make_assistant, make_item, submit_marked
+from tests.factories import finish, make_assistant, make_item, submit_marked
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import review, sheets
 from thermoweb.courses.rules.people import enrol
+from thermoweb.courses.rules.regrading import start_regrade
 from thermoweb.sheets.tasks import render
 
 
@@ -44,6 +45,20 @@ def test_one_number_on_the_page_the_sheets_and_in_every_file(client, term):
     (name,) = (name for name in archive.namelist() if name.startswith("B/Ґава Тест"))
     assert "93,8" in text_of(archive.read(name))
     assert "Їжак" in archive.read("missing.txt").decode()
+
+
+def test_a_corrected_key_reaches_the_student_the_sheet_the_gradebook_and_the_feed(client, term):
+    sheets.produce(term.work.pk, lambda *_: b"87.5")
+    term.item.step_weights = {"net_rate": 3}  # 7 of 10
+    term.item.save()
+    finish(start_regrade(term.item.assignment, term.teacher, preview=False))
+    assert ">70<" in fetch(client, term, "gradebook").decode()
+    assert term.course.grade_changes.last().assignment_points == 70
+    assert sheets.current_sheet(term.work).status == "pending"
+    sheets.produce(term.work.pk, lambda work, _: str(work.result.points).encode())
+    client.force_login(term.slipped.user)
+    assert client.get(reverse("courses:sheet", args=[term.work.pk])).getvalue() == b"70.0"
+    assert "87.5" not in client.get(reverse("courses:submission", args=[term.work.pk])).text
 
 
 def test_a_name_that_starts_with_an_equals_sign_stays_text(client, term):

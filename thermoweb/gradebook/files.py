@@ -44,9 +44,9 @@ def on_scales(course: Course, points: Decimal | None) -> tuple[str, str]:
 def grade_table(course: Course, grid: Grid, students: QuerySet[Enrolment]) -> Sheet:
     several = len(grid.blocks) > 1
     headings = [_("Student"), _("Group"), _("Cipher"), _("E-mail")]
-    for assignment, items in grid.blocks:
+    for assignment, items, subtotal in grid.blocks:
         headings += [f"{assignment}: {item}" if several else item.title for item in items]
-        headings += [assignment.title] * several
+        headings += [assignment.title] * subtotal
     headings += [_("Total"), "ECTS", _("National scale")]
 
     def lines() -> Iterator[Line]:
@@ -54,9 +54,9 @@ def grade_table(course: Course, grid: Grid, students: QuerySet[Enrolment]) -> Sh
         for row in grid.stream(students):
             student = row.student
             line: Line = [student.name, str(student.group or ""), student.cipher, student.email]
-            for assignment, items in grid.blocks:
+            for assignment, items, subtotal in grid.blocks:
                 line += [_task_points(row, item.pk) for item in items]
-                line += [row.assignments.get(assignment.pk)] * several
+                line += [row.assignments.get(assignment.pk)] * subtotal
             yield [*line, row.total, *on_scales(course, row.total)]
 
     return Sheet(_("Gradebook"), lines(), [32, 10, 14, 28, *[18] * (len(headings) - 4)])

@@ -79,7 +79,7 @@ class GradebookFilter(AssignmentFilter):
             ("inactive", _("No longer enrolled")),
         ],
     )
-    sort = forms.RegexField(r"^-?(name|group|total|[at][0-9]{1,15})$", required=False)
+    sort = forms.RegexField(r"^-?(name|group|total|[at][0-9]{1,15})\Z", required=False)
 
     def students(self, grid: Grid) -> QuerySet[Enrolment]:
         students = self.scope.students().filter(

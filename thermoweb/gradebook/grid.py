@@ -23,6 +23,7 @@ _CHUNK = 250
 class Block(NamedTuple):
     assignment: Assignment
     items: list[AssignmentTask]
+    subtotal: bool  # whether the assignment's own points need a column
 
 
 class Grade(NamedTuple):
@@ -51,7 +52,12 @@ class Grid:
             grouped[item.assignment].append(item)
         self.assignments = list(grouped)
         self.shown = shown
-        self.blocks = [Block(*pair) for pair in grouped.items() if shown in (None, pair[0])]
+        several = shown is None and len(grouped) > 1
+        self.blocks = [
+            Block(assignment, tasks, several and len(tasks) > 1)
+            for assignment, tasks in grouped.items()
+            if shown in (None, assignment)
+        ]
         self.items = [item for block in self.blocks for item in block.items]
 
     def rows(self, students: Sequence[Enrolment]) -> list[Row]:

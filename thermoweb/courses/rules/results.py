@@ -15,7 +15,7 @@ from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.tasks import calc_task
 
 _REMARKED = (
-    *("score", "earned", "fits_variant", "journal_digest"),
+    *("score", "earned", "has_text", "fits_variant", "journal_digest"),
     *("generation", "marked_at", "marking"),
 )
 
@@ -50,7 +50,8 @@ def step_overrides(submission_ids: Collection[int]) -> dict[int, dict[str, Decim
 
 
 def has_text(submission: Submission) -> bool:
-    return bool(submission.conclusion.strip() or submission.responses)
+    answered = submission.responses.keys() & calc_task(submission.revision).questions.keys()
+    return bool(submission.conclusion.strip() or answered)
 
 
 def store_first(marked: Marked) -> None:

@@ -64,12 +64,12 @@ def _columns(grid: Grid, cohort: Cohort, enrolled: int) -> Iterator[Column]:
     grades = cohort.limit(TaskGrade.objects.filter(item__in=grid.items))
     figures = grades.values_list("item").annotate(count=Count("*"), mean=Avg("points"))
     found = {item: (count, round_points(mean)) for item, count, mean in figures}
-    for assignment, items in grid.blocks:
+    for assignment, items, subtotal in grid.blocks:
         for item in items:
             graded, mean = found.get(item.pk, (0, None))
             share = 100 * graded // (enrolled or 1)
             yield Column(item.title, f"t{item.pk}", item.pk, graded, share, mean)
-        if len(grid.blocks) > 1:
+        if subtotal:
             yield Column(assignment.title, f"a{assignment.pk}")
 
 
@@ -87,7 +87,7 @@ def _unmarked(students: list[int], items: list[int]) -> Unmarked:
 
 def _cells(grid: Grid, row: Row, unmarked: Unmarked) -> Iterator[Cell]:
     student = row.student.pk
-    for assignment, items in grid.blocks:
+    for assignment, items, subtotal in grid.blocks:
         for item in items:
             if grade := row.tasks.get(item.pk):
                 url = _link(student, item.pk, grade.submission)
@@ -95,7 +95,7 @@ def _cells(grid: Grid, row: Row, unmarked: Unmarked) -> Iterator[Cell]:
             else:
                 state, submission = unmarked.get((student, item.pk), ("blank", None))
                 yield Cell(state, url=_link(student, item.pk, submission) if submission else "")
-        if len(grid.blocks) > 1:
+        if subtotal:
             yield Cell("sum", format_points(row.assignments.get(assignment.pk)))
 
 

@@ -37,7 +37,7 @@ def student(request: HttpRequest, scope: Scope) -> HttpResponse:
                 for item in items
             ],
         }
-        for assignment, items in grid.blocks
+        for assignment, items, _subtotal in grid.blocks
     ]
     page = page_of(request, loaded(enrolment.audit.all()))
     return show(
