@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from html import escape
 
-_MOST_SHIFT = 3
+_MOST_SHIFT = 4
 _SPACING = {"·": "\N{NARROW NO-BREAK SPACE}·\N{THIN SPACE}"}
 
 
@@ -16,9 +16,10 @@ class Binding(IntEnum):
     AND = 1
     RELATION = 2
     SUM = 3
-    PRODUCT = 4
-    POWER = 5
-    ATOM = 6
+    SERIES = 4  # Σ reaches over the whole product that follows it.
+    PRODUCT = 5
+    POWER = 6
+    ATOM = 7
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,9 +81,8 @@ def slashed(top: Box, bottom: Box) -> Box:
 
 
 def fraction(top: Box, bottom: Box) -> Box:
-    # The stack is centred on the line, so its shorter half is padded to keep the bar there.
-    excess = min(abs(top.lines - bottom.lines), _MOST_SHIFT)
-    shift = f" m-{'high' if top.lines > bottom.lines else 'low'}{excess}" if excess else ""
+    # The stack hangs by its last line, so it is lowered by half the height below the bar.
+    shift = f" m-over{min(bottom.lines, _MOST_SHIFT)}" if bottom.lines > 1 else ""
     html = _tall(f"frac{shift}", f"<span>{top.html}</span><span>{bottom.html}</span>")
     text = slashed(top, bottom).text
     if top.signed:
@@ -100,8 +100,7 @@ def power(base: Box, exponent: Box) -> Box:
 
 def radical(box: Box) -> Box:
     text = f"√{operand(box, Binding.ATOM).text}"
-    kind = "root m-tall" if box.lines > 1 else "root"
-    return Box(_tall(kind, box.html), text, Binding.POWER, Binding.POWER, box.lines)
+    return Box(_tall("root", box.html), text, Binding.POWER, Binding.POWER, box.lines)
 
 
 def overlined(box: Box, text: str) -> Box:

@@ -22,6 +22,10 @@ class InNumbers(InSymbols):
     def value(self, node: Expr) -> Value | None:
         return attempt(compile_formula(node), self.values)
 
+    def literal(self, value: Value) -> Box:
+        """Here a number in the formula may have been computed, and is rounded like the rest."""
+        return self.constant(value)
+
     def reference(self, key: str) -> Box:
         value, part = self.values.get(key), self.quantities.get(key.partition(".")[0])
         if isinstance(value, str):
@@ -56,9 +60,14 @@ class InNumbers(InSymbols):
         while isinstance(node, If) and (holds := self.value(node.args[0])) is not None:
             test, then, otherwise = node.args
             if isinstance(test, Call):
-                self.note(_("Here {test}."), test=self.set(test if holds else _negated(test)))
+                self._explain_test(test if holds else _negated(test))
             node = then if holds else otherwise
         return node
+
+    def _explain_test(self, test: Expr) -> None:
+        """A word compared with itself would say nothing, so an option keeps its name."""
+        numbers = {key: value for key, value in self.values.items() if type(value) is float}
+        self.note(_("Here {test}."), test=replace(self, values=numbers).set(test))
 
     def lookup(self, node: Lookup) -> Box:
         """Inside a larger formula, the table's value; a note says where it was read."""

@@ -28,12 +28,15 @@ def applied(name: Box, args: Sequence[Box], language: str) -> Box:
 def set_call(name: str, args: Sequence[Box], language: str) -> Box:
     """Any operation but a fit, from its operands as already set."""
     if name in ("+", "-"):
-        right = operand(args[1], Binding.SUM if name == "+" else Binding.PRODUCT)
+        right = operand(args[1], Binding.SUM if name == "+" else Binding.SERIES)
         left = operand(args[0], Binding.SUM, first=True)
         return row(left, sign("+" if name == "+" else MINUS), right, binding=Binding.SUM)
     if name == "*":
-        left, right = (operand(arg, Binding.PRODUCT, first=not n) for n, arg in enumerate(args))
-        return row(left, sign("·"), right, binding=Binding.PRODUCT)
+        left, right = (
+            operand(args[0], Binding.PRODUCT, first=True),
+            operand(args[1], Binding.SERIES),
+        )
+        return row(left, sign("·"), right, binding=min(right.binding, Binding.PRODUCT))
     if name == "neg":
         minus = Box(MINUS, MINUS, signed=True)
         return row(minus, operand(args[0], Binding.PRODUCT), binding=Binding.PRODUCT)

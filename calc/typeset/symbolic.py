@@ -39,13 +39,13 @@ class InSymbols:
             case Const(float(value)) if ratio := _as_ratio(value):
                 return self.call(ratio)
             case Const(value):
-                return self.constant(value, written=True)
+                return self.literal(value)
             case Ref(key):
                 return self.reference(key)
             case Unknown():
                 return self.unknown
-            case Item(key, index):
-                return self.name(key, _row_index(index))
+            case Item():
+                return self._item(node)
             case Call():
                 return self.call(node)
             case If():
@@ -62,6 +62,9 @@ class InSymbols:
     def note(self, message: Text, **parts: Box | Text) -> None:
         if (note := sentence(message, self.language, **parts)) not in self.notes:
             self.notes.append(note)
+
+    def literal(self, value: Value) -> Box:
+        return self.constant(value, written=True)
 
     def constant(self, value: Value, *, written: bool = False) -> Box:
         if isinstance(value, str) and value in self.options:
@@ -80,9 +83,17 @@ class InSymbols:
         if part is None:
             return words(key)
         if notation := part.symbol.render(self.language):
-            return symbol(notation, index or cell_row or (self.index if part.rows else ""))
+            index = self._own_number(part, index or cell_row)
+            return symbol(notation, index or (self.index if part.rows else ""))
         label = part.label.render(self.language)
         return words(_("“{label}”").format(label=label).render(self.language))
+
+    def _own_number(self, part: Quantity, index: str) -> str:
+        """Rows that are named by numbers, such as layers 2 to 5, are indexed by those."""
+        names = [label.render(self.language) for label in part.rows.labels] if part.rows else []
+        if index.isdecimal() and int(index) <= len(names) and all(map(str.isdecimal, names)):
+            return names[int(index) - 1]
+        return index
 
     def call(self, node: Call) -> Box:
         if node.name in ("slope", "intercept"):
@@ -150,6 +161,20 @@ class InSymbols:
             message = _("Trials may stop once the two sides differ by no more than {share} %.")
             self.note(message, share=number(node.within * 100, self.language))
 
+    def _item(self, node: Item) -> Box:
+        """Rows that go by names show no numbers, so a note says which row an index means."""
+        index = _row_index(node.index)
+        rows = self.quantities[node.key].rows if node.key in self.quantities else None
+        labels = rows.labels if rows else ()
+        if isinstance(node.index, int) and -len(labels) <= node.index < len(labels):
+            index = str(node.index % len(labels) + 1)
+            message = _("The index {index} stands for the row “{row}”.")
+            if not all(label.render(self.language).isdecimal() for label in labels):
+                self.note(message, index=words(index), row=labels[node.index])
+        elif "N" in index:
+            self.note(_("{count} is the number of the last row."), count=symbol("N"))
+        return self.name(node.key, index)
+
     def _over(self, node: Over) -> Box:
         inner = self if node.span == "all" else replace(self, index="j")
         args = [inner.set(arg) for arg in node.args]
@@ -190,10 +215,9 @@ class InSymbols:
 
 
 def _sum(term: Box, limits: str = "") -> Box:
-    """Σ reaches over the product that follows it, so as a factor it needs brackets."""
     mark = row(SUM, Box(f"<sub>{limits}</sub>", f"[{limits}]")) if limits else SUM
     space = Box("\N{NARROW NO-BREAK SPACE}", " ")
-    return row(mark, space, operand(term, Binding.PRODUCT), binding=Binding.SUM)
+    return row(mark, space, operand(term, Binding.PRODUCT), binding=Binding.SERIES)
 
 
 def _as_ratio(value: float) -> Call | None:

@@ -38,7 +38,7 @@ volt = watt / ampere
 class Atom:
     """A simple unit.
 
-    ``size`` is written in the terms of ``DEFINITIONS``. A label "доба|добу" has a second form
+    ``size`` is written in the terms of ``DEFINITIONS``. A label "діб|добу" has a second form
     for below the line. ``signs`` are further spellings, and ``words`` those in any letter case.
     """
 
@@ -119,9 +119,9 @@ _ALL = (
     Atom(
         "day",
         "24 * hour",
-        "доба|добу",
+        "діб|добу",
         "сут",
-        "days діб доби доб день дні днів дн сутки суток дня дней",
+        "days доба доби доб день дні днів дн сутки суток дня дней",
         "d",
     ),
     Atom("week", "168 * hour", "тиж.", "нед.", "weeks тиждень тижнів неделя неделю недель"),

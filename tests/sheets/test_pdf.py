@@ -71,6 +71,14 @@ def test_statements_have_no_answers_and_the_key_has_them():
     assert "43.9" in pdf_text(render_key_pdf(papers))
 
 
+def test_pasted_text_prints_whatever_is_in_it():
+    odd = "\x00\x0b\x0c\x1c\x85\u2028\u2029\ud800\r"
+    text = "".join(f"word {mark} " for mark in odd) + "\n" * 5000
+    pdf = html_to_pdf(f'<p>{text}</p><p class="typed">{text}end</p>')
+    assert pdf_text(pdf).split()[: 2 * len(odd) + 1] == ["word"] * 2 * len(odd) + ["end"]
+    assert len(PdfReader(io.BytesIO(pdf)).pages) == 1
+
+
 def test_nothing_is_fetched(tmp_path):
     Image.new("RGB", (4, 4)).save(tmp_path / "dot.png")
     (tmp_path / "more.css").write_text('p::after { content: "loaded" }')

@@ -10,7 +10,7 @@ import pytest
 from calc.evaluate import attempt, compile_formula
 from calc.expr import Call, Const, Lookup, Ref
 from calc.operations import OPERATIONS
-from calc.quantities import Quantity, Role
+from calc.quantities import Quantity, Role, Rows
 from calc.symbols import symbol_text
 from calc.tables import Axis, Table
 from calc.tracing import trace
@@ -150,6 +150,26 @@ def test_rows_roots_and_cases():
         "Solve the equation for z, between 1 and 9000.",
         "Trials may stop once the two sides differ by no more than 5 %.",
     ]
+
+
+def test_an_option_is_not_compared_with_itself():
+    problem = awkward()
+    worked = Typesetter(problem.quantities, "en").worked(problem.cells["c"], problem.solve())
+    assert [note.text for note in worked.notes] == ["Here 33 ≥ 23."]
+    node = trace(lambda kind: 1 if kind == "b" else 2)
+    numbers = Typesetter(problem.quantities, "en").numbers(node, problem.data)
+    assert (numbers.text, numbers.notes[0].text) == ("2", "Here “Value” ≠ Other.")
+
+
+@pytest.mark.parametrize(
+    ("names", "text", "notes"),
+    [("23", "δ_3", []), (("In", "Out"), "δ_2", ["The index 2 stands for the row “Out”."])],
+)
+def test_a_row_is_indexed_as_the_reader_knows_it(names, text, notes):
+    rows = Rows("layers", say("Layer"), [say(name) for name in names])
+    part = Quantity(key="d", role=Role.GIVEN, label=say("d"), symbol=symbol_text("δ"), rows=rows)
+    formula = Typesetter({"d": part}, "en").formula(trace(lambda d: d[-1]))
+    assert (formula.text, [note.text for note in formula.notes]) == (text, notes)
 
 
 def test_a_fit_shows_the_sums_behind_it():

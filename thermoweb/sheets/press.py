@@ -15,6 +15,15 @@ from thermoweb.sheets.reuse import Memory
 
 # A formula's spoken form is of no use on paper, and is slow to parse.
 _SPOKEN = re.compile(r'(?<=<span class="math") role="img" aria-label="[^"]*"')
+# Pasted text has these. Pango breaks lines at some of them, where WeasyPrint expects only "\n".
+_LINE_ENDS = re.compile("\r\n?|[\x0b\x0c\x1c-\x1e\x85\u2028\u2029]")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
+_BLANK_LINES = re.compile(r"\n(?:[ \t]*\n){2,}")
+
+
+def _printable(html: str) -> str:
+    html = _UNPRINTABLE.sub("", _LINE_ENDS.sub("\n", _SPOKEN.sub("", html)))
+    return _BLANK_LINES.sub("\n\n", html)
 
 
 class _Closed(URLFetcher):  # type: ignore[misc]
@@ -39,7 +48,7 @@ class Press:
         self._rules = CSS(string=font_rules() + rules, font_config=self._fonts, url_fetcher=fonts)
 
     def lay_out(self, html: str) -> Any:
-        document = HTML(string=_SPOKEN.sub("", html), url_fetcher=self._nothing)
+        document = HTML(string=_printable(html), url_fetcher=self._nothing)
         return document.render(font_config=self._fonts, stylesheets=[self._rules])
 
     def _remove_copies(self) -> None:

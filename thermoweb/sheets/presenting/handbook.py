@@ -14,6 +14,7 @@ from thermoweb.sheets.presenting.grids import GAP, Grid, evenly
 from thermoweb.sheets.presenting.words import caption, language, said, symbol_of, unit_of
 
 _COMPUTED_FIGURES = 4
+_TEMPERATURE_PLACES = 2
 _MOST_LINES_DOWN = 4
 
 
@@ -75,16 +76,24 @@ def _points(axis: Axis) -> list[str]:
 
 
 def _cells(table: Table) -> list[list[str]]:
-    rows = [[_cell(table, value) for value in row] for row in table.grid]
-    if table.function is not None:
-        return rows
-    padded = iter(evenly([cell for row in rows for cell in row]))
-    return [[next(padded) for _cell in row] for row in rows]
+    values = [value for row in table.grid for value in row]
+    texts = iter(_computed(table, values) if table.function else _printed(values))
+    return [[next(texts) for _value in row] for row in table.grid]
 
 
-def _cell(table: Table, value: float | None) -> str:
-    if value is None:
-        return GAP
-    if table.function is not None:
-        return format_number(value, language(), _COMPUTED_FIGURES)
-    return number_text(value, language(), written=True)
+def _printed(values: Sequence[float | None]) -> list[str]:
+    tongue = language()
+    return evenly([GAP if v is None else number_text(v, tongue, written=True) for v in values])
+
+
+def _computed(table: Table, values: Sequence[float | None]) -> list[str]:
+    """To the same decimal place, unless the values differ a hundredfold."""
+    sizes = [abs(value) for value in values if value] or [1.0]
+    if table.unit == "°C":
+        places = _TEMPERATURE_PLACES
+    elif max(sizes) < 100 * min(sizes):
+        places = _COMPUTED_FIGURES - 1 - math.floor(math.log10(min(sizes)))
+    else:
+        tongue = language()
+        return [GAP if v is None else format_number(v, tongue, _COMPUTED_FIGURES) for v in values]
+    return _printed([None if value is None else round(value, places) for value in values])

@@ -7,7 +7,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from calc.evaluate import Values
-from calc.expr import ByRow, Const, Value, walk
+from calc.expr import ByRow, Const, Ref, Value, walk
 from calc.layout import Cell
 from calc.marking import Mark, Marking, Verdict
 from calc.problem import Problem
@@ -125,7 +125,8 @@ class _Work:
             return
         answer.reference = amount(part, solution[cell.key])
         differ = part.formula is not None and any(isinstance(n, ByRow) for n in walk(part.formula))
-        if not cell.row or differ or answer.verdict is Verdict.WRONG:
+        is_copy = part.rows is not None and isinstance(cell.formula, Const | Ref)
+        if not is_copy and (not cell.row or differ or answer.verdict is Verdict.WRONG):
             answer.worked = setter.worked(cell, solution)
         apparent = mark.diagnosis.apparent if mark and mark.diagnosis and self.hints else None
         if apparent is not None and not isinstance(apparent, Const):
@@ -157,7 +158,7 @@ def _row_name(cell: Cell) -> str:
     if rows is None or cell.row is None:
         return ""
     name = said(rows.name(cell.row))
-    return name if rows.labels else f"{said(rows.label)} {name}"
+    return name if rows.labels else f"{said(rows.label)}\N{NO-BREAK SPACE}{name}"
 
 
 def _as_typed_and_read(part: Quantity, typed: str, read: Value | None) -> tuple[str, str]:

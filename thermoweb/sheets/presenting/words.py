@@ -42,4 +42,8 @@ def caption(label: str, symbol: Formula | str, unit: str) -> SafeString:
     """``Wall thickness δ, mm``, without whichever parts are empty."""
     name = format_html("{} {}", label, symbol) if label and symbol else label or symbol
     shown = unit_of(unit)
-    return format_html("{}, {}", name, shown) if shown else format_html("{}", name)
+    return (
+        format_html('{}, <span class="m-unit">{}</span>', name, shown)
+        if shown
+        else format_html("{}", name)
+    )

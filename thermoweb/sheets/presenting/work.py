@@ -80,6 +80,12 @@ class StepView:
     has_rows: bool
     dropped: bool = False
 
+    @property
+    def is_brief(self) -> bool:
+        """Rows that have only the solution's values share a line."""
+        said = any(answer.verdict or answer.remarks for answer in self.answers)
+        return self.has_rows and bool(self.answers) and not said
+
 
 @dataclass(frozen=True)
 class ResultView:
