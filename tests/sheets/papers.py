@@ -58,9 +58,9 @@ def pdf_text(pdf):
     return " ".join(" ".join(p.extract_text() for p in PdfReader(io.BytesIO(pdf)).pages).split())
 
 
-def awkward(words="Value"):
+def awkward(words="Value", runs=10):
     """Every kind of node, a wide journal, a long sum and two plots. ``words`` go in every text."""
-    label = say(words)
+    label, count = say(words), runs
     task = TaskBuilder("awkward", label, label, questions={"why": label}, own_variants={})
     runs, sides = Rows("runs", label, least=2, most=10), Rows("sides", label, [label, label])
     task.option("kind", label, {"a": label, "b": say("Other")}, "a")
@@ -102,6 +102,7 @@ def awkward(words="Value"):
         "log", label, Scale(label, log=True), Scale(label, log=True), series(label, ("run", "y"))
     )
     journal = {
-        f"e{n}": [round(1.25 * run**2 + n + 0.125, 3) for run in range(1, 11)] for n in range(14)
+        f"e{n}": [round(1.25 * run**2 + n + 0.125, 3) for run in range(1, count + 1)]
+        for n in range(14)
     }
     return Problem(task, journal)

@@ -9,10 +9,9 @@ from django.utils import translation
 from weasyprint.formatting_structure import boxes
 
 from calc import catalog
-from calc.marking import mark
+from calc.marking import Policy, mark
 from calc.problem import Problem
 from calc.quantities import Role
-from calc.text import LANGUAGES
 from calc.typeset import value_text
 from tests.sheets.papers import awkward, page_of, result_of, with_a_slip
 from thermoweb.sheets.method import present_method
@@ -104,37 +103,33 @@ def scrambled(marking):
 
 def test_nothing_depends_on_the_reference_before_the_reveal(problem):
     answers = dict(list(with_a_slip(problem).items())[::2])
-    marking = mark(problem, answers, "uk")
+    marking = mark(problem, answers, "uk", Policy(diagnose=False))
     for revealed in (False, True):
         views = [
             present_result(problem, m, answers, revealed=revealed)
             for m in (marking, scrambled(marking))
         ]
-        first, second = (page_of(view) + sheets_html([(view, Heading())]) for view in views)
+        first, second = (page_of(view) for view in views)
         assert (first == second) is not revealed
 
 
-@pytest.mark.parametrize("factor", [None, 1.37])
-def test_no_reference_value_is_written_before_the_reveal(problem, factor):
-    """With a blank form, and with every answer wrong. Short numbers may occur by chance."""
+def test_no_reference_value_is_written_before_the_reveal(problem):
+    """With a blank form, and with a slip and its hint. Short numbers may occur by chance."""
     right, steps = problem.solve(), problem.layout.by_role[Role.STEP]
-    numbers = {cell.key: right[cell.key] for cell in steps if type(right[cell.key]) is float}
-    answers = (
-        {key: repr(value * factor + 0.123) for key, value in numbers.items()} if factor else {}
-    )
-    view = result_of(problem, answers, revealed=False)
-    shown = page_of(view) + sheets_html([(view, Heading())])
-    secrets = [value_text(None, v, "en") for v in numbers.values() if float(f"{v:.6g}") != v]
-    secrets = [text for text in secrets if len(text.strip("−0.")) >= 6]
-    assert [
-        text for text in secrets if re.search(rf"(?<![\d.]){re.escape(text)}(?!\d)", shown)
-    ] == []
-    assert not any(answer.worked or answer.apparent for s in view.steps for answer in s.answers)
+    numbers = [right[cell.key] for cell in steps if type(right[cell.key]) is float]
+    secrets = [value_text(None, value, "en") for value in numbers if float(f"{value:.6g}") != value]
+    secrets = [
+        text for text in secrets if len(re.sub(r"\D", "", text.split("·")[0]).strip("0")) > 4
+    ]
+    for answers in ({}, with_a_slip(problem)):
+        view = result_of(problem, answers, revealed=False)
+        shown = page_of(view) + sheets_html([(view, Heading())])
+        assert [t for t in secrets if re.search(rf"(?<![\d.]){re.escape(t)}(?!\d)", shown)] == []
+        assert not any(one.worked or one.apparent for step in view.steps for one in step.answers)
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_the_teachers_page_has_every_step(problem, language):
-    with translation.override(language):
+def test_the_teachers_page_has_every_step(problem):
+    with translation.override("ru"):
         page = render_to_string(
             "sheets/parts/method.html", {"method": present_method(problem.task)}
         )

@@ -13,7 +13,7 @@ from calc.problem import Problem
 from tests.factories import BOILER, make_item, make_student, submit_marked, teacher_of
 from tests.sheets.papers import awkward, pdf_text, result_of, with_a_slip
 from thermoweb.courses.models import Sheet
-from thermoweb.courses.rules import review, sheets
+from thermoweb.courses.rules import review
 from thermoweb.sheets import reuse
 from thermoweb.sheets.pdf import html_to_pdf
 from thermoweb.sheets.sheet import Heading, render_key_pdf, render_statements_pdf, sheets_html
@@ -57,9 +57,8 @@ def test_the_task_stores_a_sheet_that_says_what_the_page_says(submission):
 
 
 def test_the_reference_waits_for_the_reveal(submission):
-    loaded = sheets.load_for_sheet(submission.pk)
-    assert "43,9" not in pdf_text(render(loaded, False))
-    assert "43,9" in pdf_text(render(loaded, True))  # The manual's method gives 43.93.
+    assert "43,9" not in pdf_text(render(submission, False))
+    assert "43,9" in pdf_text(render(submission, True))  # The manual's method gives 43.93.
 
 
 def test_statements_have_no_answers_and_the_key_has_them():
@@ -98,7 +97,7 @@ def test_nothing_is_fetched(tmp_path):
 
 def test_what_is_kept_between_sheets_changes_no_byte(monkeypatch):
     assert weasyprint.__version__ in reuse.KNOWN_VERSIONS, "Add it there, if this test then passes."
-    problems = (boiler("12"), awkward(), boiler("37"))
+    problems = (boiler("12"), awkward(runs=3), boiler("37"))
     views = [result_of(problem, with_a_slip(problem), revealed=True) for problem in problems]
     pages = [sheets_html([(view, Heading(student=str(n)))]) for n, view in enumerate(views)]
     pages.append('<body class="landscape"><ol><li>One<li>Two</ol><table class="ruled"><td>Cell')

@@ -114,7 +114,7 @@ def test_a_wide_table_is_cut_without_losing_a_column():
 
 @pytest.mark.parametrize("revealed", [False, True])
 def test_everybodys_words_stay_text(revealed):
-    problem = awkward(ATTACK)
+    problem = awkward(ATTACK, runs=3)
     answers = with_a_slip(problem) | {"m": ATTACK}
     marking = mark(problem, answers, "uk")
     marking.marks["b"] = replace(marking.marks["b"], diagnosis=Diagnosis("sign", say(ATTACK)))

@@ -182,5 +182,6 @@ def _reading(part: Quantity, other: Alternative, setter: Typesetter) -> Reading:
     """One that applies only to some variants falls back on the step's own formula for the rest."""
     node, when = other.formula, None
     if isinstance(node, If) and node.args[2] == part.formula:
-        node, when = node.args[1], setter.formula(node.args[0])
+        test, node, _otherwise = node.args
+        when = setter.formula(test)
     return Reading(setter.equation(part.key, node), said(other.note), when)

@@ -133,8 +133,8 @@ class _Work:
             answer.apparent = setter.worked(cell, {}, apparent)
 
     def _remarks(self, mark: Mark) -> Iterator[Remark]:
-        if mark.verdict is Verdict.CARRIED and mark.cause in self.task.problem.cells:
-            cause = self.task.problem.cells[mark.cause]
+        cause = self.task.problem.cells.get(mark.cause or "")
+        if mark.verdict is Verdict.CARRIED and cause is not None:
             number = self.numbers.get(cause.quantity.key)
             message = (
                 _("Follows from your mistake in step {number}, “{label}”.")
