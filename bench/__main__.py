@@ -5,10 +5,13 @@ import cProfile
 import os
 import pstats
 import tempfile
-from importlib import import_module
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 
 import django
 
+from bench import report
+from bench.measure import Row, measure_part
 from tools.translations.catalogs import compile_all
 
 PARTS = ["marking", "sheet", "accept", "rush", "bulk", "memory"]
@@ -26,22 +29,29 @@ def main() -> None:
         parser.error("only a whole run, without profiling, can be written")
     with tempfile.TemporaryDirectory(prefix="thermoweb-bench-") as folder:
         _set_up(folder)
-        from bench import report  # Only now: it imports models.
-
-        profile = cProfile.Profile()
         if options.profile:
-            profile.enable()
-        rows = []
-        for part in options.parts or PARTS:
-            print(f"Measuring: {part}", flush=True)
-            for row in import_module(f"bench.{part}").rows():
-                print("  " + " | ".join(row.cells()), flush=True)
-                rows.append(row)
-    if options.profile:
-        pstats.Stats(profile).sort_stats("cumulative").print_stats(60)
+            profile = cProfile.Profile()
+            rows = profile.runcall(_measure_all, options.parts or PARTS)
+            pstats.Stats(profile).sort_stats("cumulative").print_stats(60)
+        else:
+            rows = _measure_all(options.parts or PARTS)
     print("\n" + report.as_markdown(rows))
     if options.write:
         report.write(rows)
+
+
+def _measure_all(parts: list[str]) -> list[Row]:
+    """The longest part takes one core, while those that need only the other run beside it."""
+    found = {}
+    with ProcessPoolExecutor(1, get_context("spawn"), django.setup) as pool:
+        aside = pool.submit(measure_part, "memory") if "memory" in parts else None
+        found |= {
+            part: measure_part(part) for part in ("marking", "sheet", "bulk") if part in parts
+        }
+        if aside:
+            found["memory"] = aside.result()
+    found |= {part: measure_part(part) for part in ("accept", "rush") if part in parts}
+    return [row for part in PARTS for row in found.get(part, [])]
 
 
 def _set_up(folder: str) -> None:

@@ -10,7 +10,8 @@ from django.core.management import call_command
 from django.db import connection
 
 from bench.bare import Note
-from bench.measure import Row, new_site, setups
+from bench.measure import Row
+from bench.sites import new_site, setups
 from bench.visitors import Visitor, connect, visitors
 from tests.factories import make_item
 from tests.support.process import Process

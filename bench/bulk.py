@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from django.core.management import call_command
 
 from bench.bulk_jobs import JOBS, PAGES
-from bench.measure import Row, new_site, setups
+from bench.measure import Row
 from bench.population import GROUP_SIZE, GROUP_SUBMISSIONS, Population
+from bench.sites import new_site, setups
 from tests.support.site import Site
 
 GROUPS = 100

@@ -2,14 +2,9 @@
 
 import statistics
 import time
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
-from tempfile import TemporaryDirectory
-
-from tests.support.servers import Postgres, missing_servers
-from tests.support.site import Site
+from importlib import import_module
 
 
 @dataclass(frozen=True)
@@ -60,20 +55,11 @@ def cpu_ms(*works: Callable[[], object], rounds: int) -> list[float]:
     return [statistics.median(own[1:]) for own in times]
 
 
-def setups() -> list[str]:
-    if missing := missing_servers():
-        print(f"Measuring on SQLite only: no {' or '.join(missing)} server is installed.")
-        return ["SQLite"]
-    return ["SQLite", "PostgreSQL"]
-
-
-@contextmanager
-def new_site(setup: str) -> Iterator[Site]:
-    """A site that this process's models use too. PostgreSQL syncs to disk, as in earnest."""
-    with ExitStack() as stack:
-        folder = Path(stack.enter_context(TemporaryDirectory(prefix="thermoweb-bench-")))
-        postgres = Postgres(durable=True) if setup == "PostgreSQL" else None
-        if postgres:
-            stack.callback(postgres.close)
-        site = stack.enter_context(Site(folder, postgres, DJANGO_SETTINGS_MODULE="bench.settings"))
-        yield stack.enter_context(site.attached())
+def measure_part(name: str) -> list[Row]:
+    """Parts are imported this late because they need Django to have been set up."""
+    print(f"Measuring: {name}", flush=True)
+    rows = []
+    for row in import_module(f"bench.{name}").rows():
+        print("  " + " | ".join(row.cells()), flush=True)
+        rows.append(row)
+    return rows

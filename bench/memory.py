@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from django.core.management import call_command
 
-from bench.measure import Row, new_site
+from bench.measure import Row
+from bench.sites import new_site
 from tests.factories import make_item, make_student, submit_marked
 from tests.support.process import Process, wait_until
 from tests.support.site import THERMOWEB, Site

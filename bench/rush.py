@@ -8,7 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from http.client import HTTPException
 
-from bench.measure import Row, new_site, setups
+from bench.measure import Row
+from bench.sites import new_site, setups
 from bench.visitors import Unexpected, Visitor, connect, visitors
 from tests.factories import make_item
 from tests.support.process import wait_until
