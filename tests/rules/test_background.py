@@ -6,10 +6,12 @@ import pytest
 from django.core.files.storage import default_storage
 from django.utils import timezone
 
-from tests.factories import make_item, submit_marked
+from tests.factories import finish, make_item, submit_marked
 from thermoweb.courses import tasks
 from thermoweb.courses.models import Result, Sheet, Submission
 from thermoweb.courses.rules import marking, queueing, review, sheets
+from thermoweb.courses.rules.extensions import extend
+from thermoweb.courses.rules.regrading import start_regrade
 from thermoweb.courses.rules.submitting import submit
 from thermoweb.courses.rules.terms import standing
 from thermoweb.courses.rules.work import Work
@@ -81,6 +83,19 @@ def test_marking_that_never_ends_fails_visibly_at_no_cost(course, student, monke
     assert marking.retry(submission)
     tasks.mark_submission(submission.pk)
     assert Submission.objects.get().status == "marked"
+
+
+def test_a_refunded_attempt_cannot_be_used_twice(course, teacher, student):
+    item = make_item(course, attempts=1)
+    failed, _ = submit(student, item, WORK)
+    Submission.objects.update(status="failed")
+    submit_marked(student, item)
+    finish(start_regrade(item.assignment, teacher, preview=False))
+    failed.refresh_from_db()
+    assert (marking.retry(failed), marking.retry_refusal(failed).code) == (False, "no_attempts")
+    extend(item.assignment, teacher, enrolment=student, extra_attempts=1)
+    assert marking.retry(failed)
+    assert standing(student, item).used == 2
 
 
 def test_the_sheet_follows_the_grade_and_leaves_no_old_file(teacher, student, item):

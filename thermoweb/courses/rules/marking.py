@@ -3,16 +3,19 @@
 import logging
 
 from django.db import InterfaceError, OperationalError
+from django.utils.translation import gettext as _
 
 from calc.marking import Marking, Policy, mark
 from calc.tolerance import Tolerance
+from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Cause, Sheet, Submission
 from thermoweb.courses.rules import queueing, sheets
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.grades import Why, grading, update_grades
 from thermoweb.courses.rules.results import Marked, marking_of, store_first
+from thermoweb.courses.rules.terms import standing
 
-__all__ = ["mark_pending", "mark_work", "marking_of", "policy_for", "retry"]
+__all__ = ["mark_pending", "mark_work", "marking_of", "policy_for", "retry", "retry_refusal"]
 logger = logging.getLogger(__name__)
 
 
@@ -57,11 +60,28 @@ def _mark(submission_id: int) -> None:
             update_grades(assignment.pk, [submission.enrolment_id], Why(Cause.SUBMISSION))
 
 
+def retry_refusal(submission: Submission) -> Refused | None:
+    """Marking failed work takes back the attempt that was refunded, so one must be left."""
+    if submission.status != Submission.Status.FAILED:
+        return None
+    if standing(submission.enrolment, submission.item).left != 0:
+        return None
+    message = _(
+        "The attempt that was given back has been used since. "
+        "This work can be marked only if the teacher grants another."
+    )
+    return Refused("no_attempts", message)
+
+
 def retry(submission: Submission) -> bool:
-    """Try a failed marking, or a failed sheet, again. False if neither has failed."""
+    """Try a failed marking or sheet again. False if neither has failed, or on a refusal."""
     failed = Submission.objects.filter(pk=submission.pk, status=Submission.Status.FAILED)
-    if failed.update(status=Submission.Status.PENDING, **queueing.afresh()):
-        queueing.MARK.send(submission.pk)
+    if work := failed.select_related("enrolment", "item__assignment__course").first():
+        with grading(work.enrolment.course_id):
+            if retry_refusal(work):
+                return False
+            failed.update(status=Submission.Status.PENDING, **queueing.afresh())
+            queueing.MARK.send(submission.pk)
         return True
     if Sheet.objects.filter(pk=submission.pk, status=Sheet.Status.FAILED).exists():
         sheets.refresh([submission.pk])

@@ -80,7 +80,7 @@ class _Batch:
         for item in items_of(self.job).select_related(*related):
             work = Submission.objects.filter(enrolment__in=self.students, item=item, practice=False)
             policy = marking.policy_for(item)
-            for submission in work:
+            for submission in work.exclude(status=Submission.Status.FAILED):  # See ``retry``.
                 submission.item, submission.enrolment = item, self.students[submission.enrolment_id]
                 try:
                     old = self._rebase(submission)

@@ -85,7 +85,10 @@ def _labels(sent: Submission) -> dict[str, str]:
 @for_members
 @require_POST
 def retry(request: HttpRequest, scope: Scope) -> HttpResponse:
-    marking.retry(scope.submission)
+    if refused := marking.retry_refusal(scope.submission):
+        messages.error(request, refused.message)
+    else:
+        marking.retry(scope.submission)
     return redirect("courses:submission", scope.submission.pk)
 
 

@@ -46,7 +46,9 @@ def submission(request: HttpRequest, scope: Scope) -> HttpResponse:
 @for_staff
 @require_POST
 def retry(request: HttpRequest, scope: Scope) -> HttpResponse:
-    if marking.retry(scope.submission):
+    if refused := marking.retry_refusal(scope.submission):
+        messages.error(request, refused.message)
+    elif marking.retry(scope.submission):
         messages.success(request, _("It has been queued again."))
     return redirect("gradebook:submission", scope.submission.pk)
 
