@@ -9,36 +9,36 @@ from django.core.management import call_command
 
 from bench.bulk_jobs import JOBS, PAGES
 from bench.measure import Row
-from bench.population import GROUP_SIZE, GROUP_SUBMISSIONS, Population
+from bench.population import add_first_group, grow_tenfold
 from bench.sites import new_site, setups
 from tests.support.site import Site
+from thermoweb.courses.models import Enrolment, Submission
 
-GROUPS = 100
+_RUN = "import django; django.setup(); from bench import bulk_jobs; bulk_jobs.main()"
 
 
 def rows() -> Iterator[Row]:
-    size = f"{GROUPS * GROUP_SIZE:,} students and {GROUPS * GROUP_SUBMISSIONS:,} submissions"
     for setup in setups():
         with new_site(setup) as site:
             call_command("migrate", verbosity=0)
-            population, found = Population(), []
-            for groups in (GROUPS // 10, GROUPS):
-                population.grow_to(groups)
-                found.append({name: _measure(site, name) for name in [*PAGES, *JOBS]})
-        small, large = found
-        for name in [*PAGES, *JOBS]:
+            add_first_group()
+            small, large = _grow_and_measure(site), _grow_and_measure(site)
+            assert (Enrolment.objects.count(), Submission.objects.count()) == (3000, 100_000)
+        for name in large:
             target = 3 if name in PAGES else 11
             yield Row(f"{name}, {setup}", large[name][0], small[name][0], "ms", target)
-        worst = max(large, key=lambda name: large[name][1] / small[name][1])
-        note = f"the work that grew most, which was: {worst}; at {size}"
-        yield Row(f"Peak memory, {setup}", large[worst][1], small[worst][1], "MB", 2, note=note)
+        name, (_, peak) = max(large.items(), key=lambda pair: pair[1][1] / small[pair[0]][1])
+        note = f"the work whose memory grew most was “{name}”"
+        yield Row(f"Peak memory of these, {setup}", peak, small[name][1], "MB", 2, note=note)
+
+
+def _grow_and_measure(site: Site) -> dict[str, list[float]]:
+    grow_tenfold()
+    return {name: _measure(site, name) for name in [*PAGES, *JOBS]}
 
 
 def _measure(site: Site, name: str) -> list[float]:
     """Time and peak memory, in a process that does nothing else."""
-    command = [sys.executable, "-c", "import django; django.setup(); " + _RUN, name]
-    figures: list[float] = json.loads(subprocess.check_output(command, env=site.env))
+    output = subprocess.check_output([sys.executable, "-c", _RUN, name], env=site.env)
+    figures: list[float] = json.loads(output)
     return figures
-
-
-_RUN = "from bench import bulk_jobs; bulk_jobs.main()"

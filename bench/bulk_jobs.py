@@ -43,7 +43,7 @@ def _regrade(client: Client, item: AssignmentTask) -> None:
     """A key changes: carried steps now earn less, so results and grades really move."""
     item.assignment.carried_credit -= 25
     item.assignment.save()
-    job = finish(start_regrade(item.assignment, None, item, preview=False))
+    job = finish(start_regrade(item.assignment, None, preview=False))
     assert job.status == Regrade.Status.DONE and job.rows.exists()
 
 
@@ -51,7 +51,7 @@ PAGES: dict[str, Work] = {"Gradebook": _gradebook, "Task dashboard": _dashboard}
 JOBS: dict[str, Work] = {
     "Export to CSV": partial(_export, "csv"),
     "Export to XLSX": partial(_export, "xlsx"),
-    "Regrade of a task": _regrade,
+    "Regrade of an assignment": _regrade,
 }
 
 

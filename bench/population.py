@@ -1,5 +1,6 @@
 """A large course: one group's work, marked by the real marker, and copies of that group."""
 
+from itertools import product
 from random import Random
 from typing import Any
 
@@ -25,19 +26,13 @@ _COPIED: list[type[Model]] = [
 ]
 
 
-class Population:
-    def __init__(self) -> None:
-        self.course, self.groups = make_course(), 1
-        with transaction.atomic():
-            self._first_group()
-        self._last = {m: m._base_manager.aggregate(n=Max("pk"))["n"] or 0 for m in _COPIED}
-
-    def _first_group(self) -> None:
-        chance = Random(8)
-        assignments = [make_assignment(self.course, TASKS) for _ in range(ASSIGNMENTS)]
+def add_first_group() -> None:
+    course, chance = make_course(), Random(8)
+    with transaction.atomic():
+        assignments = [make_assignment(course, TASKS) for _ in range(ASSIGNMENTS)]
         items = [item for assignment in assignments for item in assignment.items.all()]
         students = [
-            make_student(self.course, cipher=f"{number * 3:02}", group="ТЕ")
+            make_student(course, cipher=f"{number * 3:02}", group="ТЕ")
             for number in range(GROUP_SIZE)
         ]
         pairs = [(student, item) for student in students for item in items]
@@ -47,33 +42,33 @@ class Population:
             submission, _new = submit(student, item, Work(worked(problem, "uk", slips), "uk"))
             mark_pending(submission.pk)
 
-    def grow_to(self, groups: int) -> None:
-        with transaction.atomic(), connection.cursor() as cursor:
-            for number in range(self.groups, groups):
-                for model in _COPIED:
-                    cursor.execute(self._copy(model, number))
+
+def grow_tenfold() -> None:
+    last = {m: m._base_manager.aggregate(n=Max("pk"))["n"] or 0 for m in _COPIED}
+    with connection.cursor() as cursor:
+        with transaction.atomic():
+            for number, model in product(range(1, 10), _COPIED):
+                cursor.execute(_copy(model, number, last))
             for statement in connection.ops.sequence_reset_sql(no_style(), _COPIED):
                 cursor.execute(statement)
         if connection.vendor == "postgresql":  # As its background vacuum would have by now.
-            connection.cursor().execute("VACUUM ANALYZE")
-        self.groups = groups
+            cursor.execute("VACUUM ANALYZE")
 
-    def _copy(self, model: type[Model], number: int) -> str:
-        quote, fields = connection.ops.quote_name, model._meta.local_concrete_fields
-        table, key = quote(model._meta.db_table), quote(str(model._meta.pk.column))
-        columns = [quote(str(field.column)) for field in fields]
-        values = [c + self._change(f, number) for c, f in zip(columns, fields, strict=True)]
-        return (
-            f"INSERT INTO {table} ({', '.join(columns)}) "
-            f"SELECT {', '.join(values)} FROM {table} WHERE {key} <= {self._last[model]}"
-        )
 
-    def _change(self, field: "Field[Any, Any]", number: int) -> str:
+def _copy(model: type[Model], number: int, last: dict[type[Model], int]) -> str:
+    def change(field: "Field[Any, Any]") -> str:
         """What makes a copy's column differ: ids move on, and names get a number."""
-        target: Any = (
-            field.related_model if field.is_relation else field.primary_key and field.model
-        )
-        if target in self._last:
-            return f" + {number * self._last[target]}"
-        named = (field.model, field.name) in {(User, "username"), (models.Group, "name")}
-        return f" || '-{number}'" if named else ""
+        target: Any = field.related_model or (field.primary_key and model)
+        if target in last:
+            return f" + {number * last[target]}"
+        named = (model, field.name) in {(User, "username"), (models.Group, "name")}
+        return f" || '-{number * last[model]}'" if named else ""
+
+    quote, fields = connection.ops.quote_name, model._meta.local_concrete_fields
+    table, key = quote(model._meta.db_table), quote(str(model._meta.pk.column))
+    columns = [quote(str(field.column)) for field in fields]
+    values = [column + change(field) for column, field in zip(columns, fields, strict=True)]
+    return (
+        f"INSERT INTO {table} ({', '.join(columns)}) "
+        f"SELECT {', '.join(values)} FROM {table} WHERE {key} <= {last[model]}"
+    )
