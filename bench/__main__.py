@@ -42,7 +42,7 @@ def main() -> None:
 
 def _measure_all(parts: list[str]) -> list[Row]:
     """The longest part takes one core, while those that need only the other run beside it."""
-    found = {}
+    found: dict[str, list[Row]] = {}
     with ProcessPoolExecutor(1, get_context("spawn"), django.setup) as pool:
         aside = pool.submit(measure_part, "memory") if "memory" in parts else None
         found |= {

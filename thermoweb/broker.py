@@ -29,7 +29,7 @@ class Channel(filesystem.Channel):
     def _folder(self, queue: str) -> Path:
         return Path(self.transport_options["folder"], queue)
 
-    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:
+    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:  # type: ignore[override]
         folder = self._folder(queue)
         folder.mkdir(parents=True, exist_ok=True)
         draft = folder.parent / f"{time.time_ns()}-{uuid.uuid4().hex}"
@@ -66,6 +66,6 @@ class Transport(filesystem.Transport):
     Channel = Channel
     polling_interval = _POLL_SECONDS
 
-    def drain_events(self, connection: Any, **kwargs: Any) -> None:
+    def drain_events(self, connection: Any, timeout: float | None = None, **kwargs: Any) -> None:
         """Return after one poll, since a worker acknowledges messages only between calls."""
         super().drain_events(connection, timeout=_POLL_SECONDS)

@@ -46,6 +46,14 @@ def address(name: str, *schemes: str) -> str:
     raise ImproperlyConfigured(f"{name} must be an address that starts with {schemes[0]}://")
 
 
+def site_address() -> str:
+    """Scheme and host, as a browser's ``Origin`` header has them."""
+    parts = urlsplit(url := address("THERMOWEB_URL", "https", "http"))
+    if url and (not parts.hostname or parts.path or parts.query):
+        raise ImproperlyConfigured("THERMOWEB_URL must name a host and no path: https://HOST")
+    return url.lower()
+
+
 def prepared_data_folder() -> Path:
     folder = data_folder()
     try:

@@ -11,7 +11,7 @@ SECRET_KEY = env.secret_key(DATA_DIR)
 DEBUG = env.flag("THERMOWEB_DEBUG")
 
 # The address that people use, with no slash at the end. Empty for a site on this machine alone.
-SITE_URL = env.address("THERMOWEB_URL", "https", "http")
+SITE_URL = env.site_address()
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *env.words("THERMOWEB_HOSTS")]
 if SITE_URL:
     ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
