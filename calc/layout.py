@@ -148,7 +148,10 @@ class Layout:
         return Ref(cell_key(node.key, rows[index]))
 
     def _over(self, node: Over, row: int) -> Expr:
-        rows = self.row_numbers(self.task.rows_of(node.args))
+        over = self.task.rows_of(node.args)
+        if over is None:
+            raise DefinitionError(_("There are no rows here to go over."))
+        rows = self.row_numbers(over)
         rows = {"all": rows, "so_far": rows[: row + 1], "onwards": rows[row:]}[node.span]
         terms = tuple(self.expand(arg, each) for arg in node.args for each in rows)
         if node.name not in ("sum", "mean"):

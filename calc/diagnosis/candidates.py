@@ -1,6 +1,7 @@
 """Every single slip that a cell's formula allows."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, reduce
 from itertools import islice, takewhile
@@ -8,6 +9,7 @@ from itertools import islice, takewhile
 from calc.diagnosis import arithmetic, conversions, hints, lookups
 from calc.diagnosis.codes import Code
 from calc.diagnosis.slips import Setting, Slip
+from calc.errors import DefinitionError
 from calc.evaluate import Compiled, compile_formula
 from calc.expr import (
     Call,
@@ -50,8 +52,12 @@ def candidates(
     most = _MOST_NODES // len(list(walk(cell.formula)))
     slips = [*conversions.of_result(formula, step), *islice(finder.slips(formula, 0), most)]
     slips.sort(key=lambda slip: -slip.weight)
-    laid_out = (slip._replace(formula=layout.expand(slip.formula, cell.row)) for slip in slips)
-    return [(slip, compile_formula(slip.formula)) for slip in laid_out]
+    found = []
+    for slip in slips:
+        with suppress(DefinitionError):  # The slip took the rows out of a sum, or mixed two sets.
+            laid_out = layout.expand(slip.formula, cell.row)
+            found.append((slip._replace(formula=laid_out), compile_formula(laid_out)))
+    return found
 
 
 def _substituted(node: Expr, old: Expr, new: Expr) -> Expr:
@@ -134,7 +140,7 @@ class _Finder:
     def _could_be(self, other: Quantity, part: Quantity) -> bool:
         """Whether a student could take one for the other."""
         has_row = other.rows in (None, part.rows or self.setting.step.rows)
-        return other is not part and other.is_number and other.unit == part.unit and has_row
+        return other is not part and (other.kind, other.unit) == (part.kind, part.unit) and has_row
 
     def _of_other_rows(self, node: Ref | Item, part: Quantity) -> Iterator[Slip]:
         row = self.cell.row if isinstance(node, Ref) else node.index

@@ -1,5 +1,6 @@
 """Going through a submission cell by cell, with errors carried forward."""
 
+import logging
 from collections.abc import Mapping
 from itertools import islice
 
@@ -28,7 +29,10 @@ def mark(
     marker = _Marker(entries, policy)
     marking = marker.run()
     if policy.diagnose and not marker.is_junk:
-        diagnoser.diagnose(entries.problem, marking, policy)
+        try:
+            diagnoser.diagnose(entries.problem, marking, policy)
+        except Exception:  # A hint that fails must not cost the student their marks.
+            logging.getLogger(__name__).exception("Diagnosing %s failed", problem.task.slug)
     return marking
 
 
@@ -122,10 +126,11 @@ class _Marker:
             match = Strand(right)
         else:
             match = judge.follows(self.strands)
-        if match is None or (match.cause and self._is_barren(answer)):
+        if match is None or (match.cause and self.filler and answer == self.filler.value):
             self._wrong(cell, answer)
             return
-        self._continue(cell, Strand(answer, _slack(answer, right), match.cause))
+        typed = Strand(answer, _slack(answer, right), match.cause)
+        self._continue(cell, match if match.cause and self._is_barren(answer) else typed)
         mark = self._record(cell, Verdict.CARRIED if match.cause else Verdict.CORRECT)
         mark.cause, mark.note = match.cause, match.note
 

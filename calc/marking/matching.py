@@ -74,7 +74,7 @@ class Judge:
             if self.fits(way, mix.values, result.value, self._slack(result)):
                 if result.cause is None:
                     return result
-                if carried is None and not self._is_trivial(mix):
+                if carried is None and not self._is_trivial(mix, result):
                     carried = result
         return carried
 
@@ -83,15 +83,16 @@ class Judge:
         so a carried answer may be off by its own rounding."""
         if result.cause is None or not isinstance(self.answer, float):
             return result.slack
-        return result.slack + last_figure(self.answer)
+        beyond = last_figure(self.answer) - self.tolerance.around(self.answer)
+        return result.slack + (max(beyond, 0.0) if self.tolerance.absolute else 0.0)
 
-    def _is_trivial(self, mix: Mix) -> bool:
+    def _is_trivial(self, mix: Mix, result: Strand) -> bool:
         """A wrong value that leaves nothing to compute: the result is zero, or is just an operand
         times or over one."""
         if not isinstance(self.answer, float):
             return False
         has_unity = any(s.cause and s.value in (1.0, -1.0) for s in mix.strands.values())
-        return self.answer == 0 or (has_unity and self.answer in mix.values.values())
+        return result.value == 0 or (has_unity and self.answer in mix.values.values())
 
 
 def _meets_stopping_rule(formula: Expr, operands: Values, answer: float) -> bool:

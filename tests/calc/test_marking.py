@@ -8,7 +8,7 @@ from calc import catalog
 from calc.marking import Marking, Policy, check, figures_needed, mark
 from calc.problem import Problem
 from calc.tolerance import Tolerance
-from tests.calc.samples import by_trial, difference, heater, lab, one_step
+from tests.calc.samples import LABEL, blank_task, by_trial, difference, heater, lab, one_step
 from tests.students import lost, marked, verdicts
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
@@ -258,3 +258,11 @@ def test_any_wrong_first_step_followed_rightly_costs_one_step(gross):
         "annual_fuel": 136 * 3410 / efficiency,
     }  # fmt: skip
     assert lost(marked(BOILER, answers)) == ["gross_rate"]
+
+
+def test_a_carried_value_may_round_to_zero_or_outgrow_an_absolute_tolerance():
+    task = blank_task()
+    task.step("a", "kW", LABEL, key="a")(lambda: 120)
+    task.step("b", "%", LABEL, key="b", tolerance=Tolerance(absolute=0.5))(lambda a: a - 100.2)
+    for a, b in ((100.0, 0.0), (123456.0, 123000.0)):
+        assert verdicts(marked(Problem(task, {}), {"a": a, "b": b}))["b"] == "carried"

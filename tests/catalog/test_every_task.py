@@ -152,3 +152,14 @@ def test_its_plots_have_points(task):
         for line in (line for plot in task.plots for line in plot.series):
             points = problem.points(line, problem.solve())
             assert points and all(math.isfinite(x) and math.isfinite(y) for x, y in points)
+
+
+def test_any_step_can_be_diagnosed(task, caplog):
+    ((_name, problem),) = problems(task, 1)
+    answers = work(problem)
+    cells = {cell.quantity.key: cell for cell in number_steps(problem) if answers[cell.key]}
+    for cell in cells.values():
+        slipped = marked(problem, answers | {cell.key: rounded(answers[cell.key] * 1000, 4)})
+        found = slipped.marks[cell.key]
+        assert found.verdict != "wrong" or found.diagnosis.code == "scale", cell.key
+    assert not caplog.records
