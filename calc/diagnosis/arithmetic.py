@@ -1,12 +1,14 @@
 """Slips in one operation of a formula."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import reduce
 
 from calc.diagnosis import hints
 from calc.diagnosis.codes import Code
 from calc.diagnosis.conversions import constant_slip
 from calc.diagnosis.slips import Setting, Slip, constant_of
-from calc.expr import Call, Const, Expr
+from calc.expr import Call, Const, Expr, Item, Over, Ref, map_children
 from calc.text import Text
 
 _SWAPS = {
@@ -91,3 +93,29 @@ def _ease(dropped: Expr) -> float:
     """One term is lost more easily than the several before it."""
     is_chain = isinstance(dropped, Call) and dropped.name in ("+", "-", "*", "/")
     return 0.6 if is_chain else 1.0
+
+
+def of_rows(node: Over, setting: Setting) -> Iterator[Slip]:
+    """A row left out of a sum or a mean, or a mean that was never divided."""
+    layout = setting.layout
+    rows = layout.task.rows_of(node.args)
+    count = 0 if rows is None else layout.counts[rows]
+    if rows is None or count < 2 or node.name not in ("sum", "mean") or node.span != "all":
+        return
+    terms = [_by_number(layout.expand(node.args[0], row)) for row in range(count)]
+    for row in range(count):
+        rest = reduce(lambda a, b: Call("+", (a, b)), terms[:row] + terms[row + 1 :])
+        if node.name == "mean":
+            rest = Call("/", (rest, Const(float(count))))
+        yield Slip(Code.OMITTED, rest, hints.OMITTED_ROW.format(row=rows.name(row)), 0.4)
+    if node.name == "mean":
+        hint = hints.OMITTED.format(part=setting.describe(Const(float(count))))
+        yield Slip(Code.OMITTED, replace(node, name="sum"), hint, 0.5)
+
+
+def _by_number(node: Expr) -> Expr:
+    """A cell's formula in terms of quantities again, each row named by its number."""
+    if not isinstance(node, Ref):
+        return map_children(node, _by_number)
+    key, _dot, number = node.key.partition(".")
+    return Item(key, int(number) - 1) if number else node

@@ -24,6 +24,8 @@ _RIVAL = 0.7
 # A match is dismissed where slips as likely lie so thick that this share of all numbers has one.
 _MOST_CHANCE = 0.10
 _NEIGHBOURHOOD = 0.3
+# Past so many wrong cells, more hints wouldn't be read.
+_MOST_CELLS = 40
 
 
 class _Match(NamedTuple):
@@ -47,12 +49,15 @@ def diagnose(problem: Problem, marking: Marking, policy: Policy) -> None:
     unanswered = frozenset(
         problem.cells[key].quantity.key for key, mark in marking.marks.items() if mark.read is None
     )
-    for cell in wrong:
+    for cell in wrong[:_MOST_CELLS]:
         mark, tolerance = marking.marks[cell.key], policy.tolerance(cell.quantity)
         unsure = tuple(key for key in cell.operands if key in loose)
         work = Work(cell, float(marking.own[cell.key]), tolerance, marking.own, unrounded, unsure)
         coarse = [(slip, compile_formula(slip.formula)) for slip in of_rounding(work)]
-        mark.diagnosis = _explain(work, [*coarse, *candidates(problem.layout, cell, unanswered)])
+        slips = candidates(problem.layout, cell, unanswered)
+        search = _Search(work)
+        if search.add([*coarse, *slips.likely]) or search.add(slips.unlikely):
+            mark.diagnosis = search.conclusion()
     if marking.runs is None:
         _blame_variant(problem, marking, policy)
 
@@ -82,46 +87,53 @@ def _blame_variant(problem: Problem, marking: Marking, policy: Policy) -> None:
             mark.diagnosis = Diagnosis(Code.VARIANT.value, hints.VARIANT)
 
 
-def _explain(work: Work, slips: Iterable[tuple[Slip, Compiled]]) -> Diagnosis | None:
-    matches: list[_Match] = []
-    nearby: list[tuple[float, float]] = []
-    for slip, compute in slips:
-        for value, values in work.results(compute):
-            if value == work.right:
-                break
-            if abs(value - work.answer) <= _NEIGHBOURHOOD * abs(work.answer):
-                nearby.append((slip.weight, value))
-                if work.matches(compute, value, values):
-                    matches.append(_Match(slip, compute, values))
+class _Search:
+    """The slips that give the student's number, and those that come near it."""
+
+    def __init__(self, work: Work) -> None:
+        self.work = work
+        self.matches: list[_Match] = []
+        self.nearby: list[tuple[float, float]] = []
+
+    def add(self, slips: Iterable[tuple[Slip, Compiled]]) -> bool:
+        """Try these slips, and say whether any has matched so far."""
+        work = self.work
+        for slip, compute in slips:
+            for value, values in work.results(compute):
+                if value == work.right:
                     break
-    if not matches:
-        return None
-    best = max(matches, key=lambda match: match.slip.weight)
-    if (
-        _chance(work, [value for weight, value in nearby if weight >= best.slip.weight])
-        > _MOST_CHANCE
-    ):
-        return None
-    rivals = [
-        match.slip
-        for match in matches
-        if match.slip.weight >= _RIVAL * best.slip.weight
-        and match.slip.hint != best.slip.hint
-        and not _are_one_mistake(match, best)
-    ]
-    code = best.slip.code
-    if any(rival.code is not code for rival in rivals):
-        return None
-    if rivals:
-        return Diagnosis(code.value, hints.UNPLACED[code])
-    is_bare = best.slip.hint is hints.ROUNDED_RESULT
-    apparent = None if is_bare else with_numbers(best.slip.formula, best.values)
-    return Diagnosis(code.value, best.slip.hint, apparent)
+                if abs(value - work.answer) <= _NEIGHBOURHOOD * abs(work.answer):
+                    self.nearby.append((slip.weight, value))
+                    if work.matches(compute, value, values):
+                        self.matches.append(_Match(slip, compute, values))
+                        break
+        return bool(self.matches)
+
+    def conclusion(self) -> Diagnosis | None:
+        best = max(self.matches, key=lambda match: match.slip.weight)
+        as_likely = [value for weight, value in self.nearby if weight >= best.slip.weight]
+        if _chance(self.work, as_likely) > _MOST_CHANCE:
+            return None
+        rivals = [
+            match.slip
+            for match in self.matches
+            if match.slip.weight >= _RIVAL * best.slip.weight
+            and match.slip.hint != best.slip.hint
+            and not _are_one_mistake(match, best)
+        ]
+        code = best.slip.code
+        if any(rival.code is not code for rival in rivals):
+            return None
+        if rivals:
+            return Diagnosis(code.value, hints.UNPLACED[code])
+        is_bare = best.slip.hint is hints.ROUNDED_RESULT
+        apparent = None if is_bare else with_numbers(best.slip.formula, best.values)
+        return Diagnosis(code.value, best.slip.hint, apparent)
 
 
 def _chance(work: Work, values: list[float]) -> float:
     """The share of numbers around the answer that one of these values would have matched."""
-    width = 2 * max(work.window, min(last_figure(work.answer), work.tolerance.around(work.answer)))
+    width = 2 * work.window
     covered = len({round(value / width) for value in values}) if width else len(values)
     return covered * width / (2 * _NEIGHBOURHOOD * abs(work.answer))
 

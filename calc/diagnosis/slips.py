@@ -3,12 +3,15 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from calc.diagnosis import hints
 from calc.diagnosis.codes import Code
-from calc.expr import Call, Const, Expr, Lookup, keys_in, walk
+from calc.expr import Call, Const, Expr, Lookup, keys_in, tables_in, walk
+from calc.layout import Cell, Layout
 from calc.quantities import Quantity
+from calc.tables import Table
 from calc.text import Text
 
 
@@ -23,10 +26,15 @@ class Slip(NamedTuple):
 
 @dataclass(frozen=True)
 class Setting:
-    """The step being diagnosed, and the quantities that come before it."""
+    """The cell being diagnosed, and the quantities that come before it."""
 
-    step: Quantity
+    layout: Layout
+    cell: Cell
     earlier: Mapping[str, Quantity]
+
+    @cached_property
+    def tables(self) -> tuple[Table, ...]:
+        return tables_in(*(part.formula for part in self.layout.quantities.values()))
 
     def describe(self, node: Expr, rest: Expr | None = None) -> Text:
         """Words for a part of a formula, by a quantity that ``rest`` lacks if there is one."""

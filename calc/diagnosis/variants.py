@@ -74,8 +74,8 @@ class _Comparison:
         if cell is None or cell.quantity.role is not Role.STEP:
             return not tightly
         tolerance = self.policy.tolerance(cell.quantity)
-        window = closeness(answer, tolerance) if tightly else tolerance.around(answer)
         value = self.solution[own.key]
+        window = closeness(answer, value, tolerance) if tightly else tolerance.around(answer)
         if any(key in self.typed for key in cell.operands) and not _near(value, answer, window):
             operands = {key: self.typed.get(key, self.solution[key]) for key in cell.operands}
             return _near(attempt(cell.compute, operands), answer, window)

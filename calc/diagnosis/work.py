@@ -14,9 +14,12 @@ from calc.tolerance import Tolerance, last_figure
 _CONSTANTS = 5e-4
 
 
-def closeness(answer: float, tolerance: Tolerance) -> float:
-    """How near a recomputed value must come: to the last figure typed, and within tolerance."""
-    return min(max(last_figure(answer), _CONSTANTS * abs(answer)), tolerance.around(answer) / 2)
+def closeness(answer: float, right: object, tolerance: Tolerance) -> float:
+    """How near a recomputed value must come: to the last figure typed, and more tightly than the
+    tolerance, which is taken at the answer's own size."""
+    size = abs(answer / right) if isinstance(right, float) and right else 1.0
+    allowed = max(tolerance.relative * abs(answer), tolerance.absolute * max(size, 1.0))
+    return min(max(last_figure(answer), _CONSTANTS * abs(answer)), 0.9 * allowed)
 
 
 @dataclass
@@ -36,7 +39,7 @@ class Work:
         return (
             1e-9
             if self.cell.quantity.kind is Kind.WHOLE
-            else closeness(self.answer, self.tolerance)
+            else closeness(self.answer, self.right, self.tolerance)
         )
 
     @cached_property
