@@ -82,6 +82,13 @@ def test_settings_that_cannot_be_meant_are_refused(item, teacher, changes, cause
     assert "Nothing was saved" in page and cause in page
 
 
+def test_saving_other_settings_keeps_a_deadlines_seconds(item, course, teacher):
+    due = datetime(2027, 4, 15, 20, 59, 59, tzinfo=UTC)
+    course.assignments.update(due_at=due)
+    fill(teacher, url("assignment_settings", item.assignment), {"title": "Renamed"})
+    assert course.assignments.get(title="Renamed").due_at == due
+
+
 def test_a_penalty_applies_to_earlier_work_until_an_extension_lifts_it(item, course, teacher):
     student = make.make_student(course, group="ТЕ-21")
     make.submit_marked(student, item, arrived_at=datetime(2026, 4, 16, 9, tzinfo=UTC))

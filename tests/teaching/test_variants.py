@@ -143,6 +143,15 @@ def test_every_tasks_variants_survive_a_spreadsheet(slug):
         assert read_variants(task.quantities, read_table(csv), language) == some
 
 
+def test_a_labs_pages_save_unchanged(course, teacher):
+    lab = next(
+        task for task in catalog.tasks() if any(p.role == "measured" for p in task.quantities)
+    )
+    item = make.make_item(course, lab.slug)
+    fill(teacher, url("variant_table", item), {"by_cipher": []})
+    assert VariantTable.objects.get().rows == lab.variants
+
+
 def test_a_table_may_run_down_the_side_and_name_other_units():
     turned = "Таблиця 1\nВаріант\t1\t2\nsteam_output, kg/h\t2500\t4000\nboilers\t2\t3\n"
     assert read(turned) == {

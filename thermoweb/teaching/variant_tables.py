@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 from calc.errors import CalcError, InputError
 from calc.expr import Value
@@ -13,19 +12,12 @@ from calc.task import Task
 from calc.text import LANGUAGES, Text, _
 from calc.units import unit_label
 from thermoweb.courses.ciphers import in_order
-from thermoweb.tabular import Row, Sheet, Table, TableError, fold
-from thermoweb.tabular.headers import refuse_split_numbers
+from thermoweb.tabular import Row, Sheet, Table, TableError
 from thermoweb.tabular.table import in_row
+from thermoweb.teaching.variant_headings import Column, find_columns, name_column
 
 MAX_VARIANTS = 500
 _NAME = re.compile(r"\w[\w.-]{0,31}")
-_NAME_HEADING = re.compile(
-    "|".join(map(fold, ["варіант", "вариант", "variant", "шифр", "cipher", "цифра", "digit"]))
-    + f"|^(?:#.*|no?|{fold('номер')})$"
-)
-_HEADING = re.compile(r"(.+?)(?:\s*,\s*([^,]+)|\s*[(\[](.+)[)\]])", re.DOTALL)
-_KEYED = re.compile(r".*\[(\w+)(?:\.(\d+))?\](?:,\s*(.+))?", re.DOTALL)
-_DEPTH = 20
 
 
 class TableFaults(InputError):
@@ -34,13 +26,6 @@ class TableFaults(InputError):
     def __init__(self, faults: Sequence[Text]) -> None:
         super().__init__(faults[0])
         self.faults = list(faults)
-
-
-@dataclass(frozen=True)
-class _Column:
-    part: Quantity
-    unit: str = ""  # as its heading writes it
-    row: int | None = None  # where a list has a column for each of its values
 
 
 def settable(quantities: Iterable[Quantity]) -> list[Quantity]:
@@ -102,8 +87,8 @@ def read_variants(
     ``TableError`` for the table as a whole and ``TableFaults`` for its cells.
     """
     parts = settable(quantities)
-    turned, header, columns, rows = _find_header(parts, table)
-    names = _name_column(header, columns)
+    turned, header, columns, rows = find_columns(parts, table)
+    names = name_column(header, columns)
     if not 0 < len(rows) <= MAX_VARIANTS:
         raise TableError(_("A table needs from 1 to {limit} variants.").format(limit=MAX_VARIANTS))
     variants: dict[str, dict[str, Datum]] = {}
@@ -172,87 +157,8 @@ def _heading(part: Quantity, language: str) -> str:
     return ", ".join(filter(None, [heading, unit_label(part.unit, language)]))
 
 
-def _find_header(
-    parts: list[Quantity], table: Table
-) -> tuple[bool, Row, dict[int, _Column], list[Row]]:
-    spellings = _spellings(parts)
-    best: tuple[bool, Row, dict[int, _Column], list[Row]] | None = None
-    for turned, rows in ((False, list(table.rows)), (True, _turned(table))):
-        for index, row in enumerate(rows[:_DEPTH]):
-            found = ((at, _column(cell, spellings)) for at, cell in enumerate(row.cells))
-            columns = {at: column for at, column in found if column}
-            if len(columns) > (len(best[2]) if best else 0):
-                best = turned, row, columns, rows[index + 1 :]
-    if best is None:
-        message = _("No heading names a given. The givens are: {keys}.")
-        raise TableError(message.format(keys=", ".join(part.key for part in parts)))
-    for row in () if best[0] else best[3]:
-        refuse_split_numbers(table, row, len(best[1].cells))
-    return best
-
-
-def _turned(table: Table) -> list[Row]:
-    rows = [row for row in table.rows if sum(map(bool, row.cells)) > 1]
-    turned = (
-        Row(
-            index + 1,
-            tuple(row.cell(index) for row in rows),
-            {at: row.faults[index] for at, row in enumerate(rows) if index in row.faults},
-        )
-        for index in range(max((len(row.cells) for row in rows), default=0))
-    )
-    return [row for row in turned if any(row.cells)]
-
-
-def _spellings(parts: list[Quantity]) -> dict[str, Quantity]:
-    """A key or a symbol as written, since T and t differ; a label or key in any case, if unique."""
-    exact: dict[str, set[Quantity]] = {}
-    for part in parts:
-        for language in LANGUAGES:
-            symbol = part.symbol.render(language)
-            loose = (fold(part.label.render(language)), fold(part.key))
-            for spelling in (symbol, re.sub("[_{}]", "", symbol), *(f" {text}" for text in loose)):
-                exact.setdefault(spelling, set()).add(part)
-    unique = {text: next(iter(found)) for text, found in exact.items() if len(found) == 1}
-    return unique | {part.key: part for part in parts}
-
-
-def _column(heading: str, spellings: Mapping[str, Quantity]) -> _Column | None:
-    if not heading or len(heading) > 300:
-        return None
-    if (keyed := _KEYED.fullmatch(heading)) and keyed[1] in spellings:
-        return _Column(spellings[keyed[1]], keyed[3] or "", int(keyed[2]) if keyed[2] else None)
-    readings = [(heading, "")]
-    if split := _HEADING.fullmatch(heading):
-        readings.append((split[1], split[2] or split[3]))
-    for name, unit in readings:
-        if part := spellings.get(name) or spellings.get(f" {fold(name)}"):
-            return _Column(part, unit)
-        stem, _dot, row = name.rpartition(".")
-        if row.isdecimal() and (part := spellings.get(stem)) and part.rows:
-            return _Column(part, unit, int(row))
-    return None
-
-
-def _name_column(header: Row, columns: Mapping[int, _Column]) -> int | None:
-    """The column of names. Any other unknown one is refused: it may be a mistyped given."""
-    places = [(column.part.key, column.row) for column in columns.values()]
-    for at, place in zip(columns, places, strict=True):
-        if places.count(place) > 1 or (place[1] is not None and (place[0], None) in places):
-            raise TableError(
-                _("Two columns are headed “{heading}”.").format(heading=header.cells[at])
-            )
-    others = [at for at, cell in enumerate(header.cells) if cell and at not in columns]
-    names = next((at for at in others if _NAME_HEADING.search(fold(header.cells[at]))), None)
-    for at in others:
-        if at != names:
-            message = _("The heading “{heading}” names no given. Correct it, or delete its column.")
-            raise TableError(message.format(heading=header.cells[at][:100]))
-    return names
-
-
 def _read_row(
-    row: Row, columns: Mapping[int, _Column], language: str
+    row: Row, columns: Mapping[int, Column], language: str
 ) -> tuple[dict[str, Datum], list[Text]]:
     givens: dict[str, Datum] = {}
     causes = []
@@ -266,7 +172,7 @@ def _read_row(
     return givens, causes
 
 
-def _cells(row: Row, columns: Mapping[int, _Column]) -> Iterator[tuple[_Column, str, Text | None]]:
+def _cells(row: Row, columns: Mapping[int, Column]) -> Iterator[tuple[Column, str, Text | None]]:
     """The text for each quantity, with the columns of one list joined."""
     by_key: dict[str, list[int]] = {}
     for at in sorted(columns, key=lambda at: columns[at].row or 0):

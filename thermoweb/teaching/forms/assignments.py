@@ -16,6 +16,7 @@ from thermoweb.courses.rules.attachments import MAX_FILES, MAX_MEGABYTES
 from thermoweb.courses.scope import Scope
 from thermoweb.teaching.forms.fields import LocalTimeField, NumberField, language, offer
 
+_TIMES = ("opens_at", "due_at", "closes_at")
 _SECTIONS = (
     (_("General"), ("title", "description", "published", "weight")),
     (
@@ -48,7 +49,7 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         fields = tuple(name for _title, names in _SECTIONS for name in names)
         field_classes = {
             "weight": NumberField,
-            **dict.fromkeys(("opens_at", "due_at", "closes_at"), LocalTimeField),
+            **dict.fromkeys(_TIMES, LocalTimeField),
         }
         widgets = {"description": forms.Textarea(attrs={"rows": 3})}
         help_texts = {
@@ -70,6 +71,10 @@ class AssignmentForm(forms.ModelForm[Assignment]):
     def clean(self) -> None:
         super().clean()
         data = self.cleaned_data
+        for name in _TIMES:  # The fields show no seconds, which a time set by an LMS may have.
+            stored = getattr(self.instance, name)
+            if stored and data.get(name) == stored.replace(second=0, microsecond=0):
+                data[name] = stored
         newly = any(data.get(n) and n in self.changed_data for n in ("closes_at", "late_penalty"))
         if newly and not data.get("accept_late"):
             self.add_error("accept_late", _("Tick this, or clear the settings for late work."))
