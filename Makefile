@@ -45,9 +45,10 @@ $(BIN)/uv:
 		{ echo "thermoweb needs Python 3.11 or newer, as in: make PYTHON=python3.12"; exit 1; }
 	@$(PYTHON) -m venv $(VENV) || \
 		{ echo "On Debian or Ubuntu, install it with: sudo apt-get install python3-venv"; exit 1; }
-	$(BIN)/python -m pip install -q --disable-pip-version-check -c requirements-dev.txt uv
+	@$(BIN)/python -m pip install -q --disable-pip-version-check -c requirements-dev.txt uv
 
 # uv is much quicker; pip also follows an index that is set in its own configuration.
 $(VENV)/%.installed: %.txt | $(BIN)/uv
-	$(BIN)/uv pip install -q --python $(BIN)/python -r $< || $(BIN)/python -m pip install -q -r $<
+	@echo "Installing $< into $(VENV)..."
+	@$(BIN)/uv pip install -q --python $(BIN)/python -r $< || $(BIN)/python -m pip install -q -r $<
 	@touch $@

@@ -39,6 +39,7 @@ def _grow_and_measure(site: Site) -> dict[str, list[float]]:
 
 def _measure(site: Site, name: str) -> list[float]:
     """Time and peak memory, in a process that does nothing else."""
-    output = subprocess.check_output([sys.executable, "-c", _RUN, name], env=site.env)
+    env = site.env | {"THERMOWEB_LOG_ACTIVITY": "0"}
+    output = subprocess.check_output([sys.executable, "-c", _RUN, name], env=env)
     figures: list[float] = json.loads(output)
     return figures

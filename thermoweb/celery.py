@@ -23,6 +23,7 @@ JOBS = "jobs"  # Everything else: bulk jobs, the LMS, e-mail.
 QUEUES = (MARKING, SHEETS, JOBS)
 
 logger = logging.getLogger(__name__)
+_serving = threading.Event()
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "thermoweb.settings.site")
 
 
@@ -68,17 +69,25 @@ def enqueue(
 ) -> None:
     """Queue a task once the open transaction commits.
 
-    A broker that is down neither fails nor delays the caller: the database records what is left
+    A broker that is down fails no caller and delays no request: the database records what is left
     to do, and a periodic sweep queues it again.
     """
     options: dict[str, Any] = {"countdown": countdown, "retry": False}
     send = partial(task.apply_async, args, **options)
     if app.conf.task_always_eager:
         transaction.on_commit(lambda: send())
-    elif app.current_worker_task is not None:
-        transaction.on_commit(lambda: _try(send))
-    else:
+    elif _serving.is_set():
         transaction.on_commit(lambda: _outbox(os.getpid()).put(send))
+    else:
+        transaction.on_commit(lambda: _try(send))
+
+
+def publish_in_background() -> None:
+    """For a web server, whose requests must not wait for a broker that hangs.
+
+    Not for a process that queues work and then forks: its children could inherit a held lock.
+    """
+    _serving.set()
 
 
 def _try(send: Callable[[], object]) -> None:
