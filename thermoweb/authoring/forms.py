@@ -1,0 +1,71 @@
+"""The three ways to begin a task: blank, as a copy, or from a file."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from calc import catalog
+from calc.authoring import Document, TaskFileError, document_of, limits, load_task, read_document
+from calc.errors import CalcError
+from thermoweb.accounts.models import User
+from thermoweb.authoring import files, storage
+from thermoweb.authoring.drafts import Draft
+from thermoweb.authoring.importing import draft_of
+from thermoweb.courses.forms.names import page_language
+from thermoweb.courses.models import Staff, Task
+from thermoweb.sheets.presenting.words import said
+
+
+class BlankForm(forms.Form):
+    title = forms.CharField(label=_("Title"), max_length=limits.LABEL_LENGTH)
+
+    def begun(self) -> tuple[Draft, str]:
+        return Draft.begun(self.cleaned_data["title"], page_language()), ""
+
+
+class CopyForm(forms.Form):
+    original = forms.ChoiceField(label=_("Task to copy"))
+    all_languages = forms.BooleanField(
+        label=_("Keep a built-in task's text in all three languages"), required=False
+    )
+
+    def __init__(self, user: User, *args: Any) -> None:
+        super().__init__(*args)
+        taught = Staff.objects.filter(user=user, role=Staff.Role.TEACHER).values("course")
+        self.own = Task.objects.filter(course__in=taught).select_related("course")
+        groups = [
+            (said(group.title), [(task.slug, said(task.title)) for task in group.tasks])
+            for group in catalog.TEMPLATES
+        ]
+        own = [(str(t.pk), f"{t.title} ({t.course})") for t in self.own.defer("draft_source")]
+        choices = [*groups, (_("Own tasks"), own)] if own else groups
+        self.fields["original"].choices = choices  # type: ignore[attr-defined]
+
+    def begun(self) -> tuple[Draft, str]:
+        original, language = self.cleaned_data["original"], page_language()
+        if original.isdecimal():
+            task = self.own.get(pk=original)
+            return storage.load(task), task.slug
+        only = None if self.cleaned_data["all_languages"] else language
+        return draft_of(document_of(catalog.get(original), only), language), f"{original}-copy"
+
+
+class FileForm(forms.Form):
+    file = forms.FileField(
+        label=_("A task's TOML file"), widget=forms.FileInput({"accept": ".toml,.txt"})
+    )
+
+    def clean_file(self) -> Document:
+        try:
+            source = files.source_in(self.cleaned_data["file"].read(files.LARGEST + 2))
+            load_task(source)
+        except TaskFileError as error:
+            raise forms.ValidationError([said(fault.located) for fault in error.faults]) from None
+        except CalcError as error:
+            raise forms.ValidationError(said(error.text)) from None
+        return read_document(source)
+
+    def begun(self) -> tuple[Draft, str]:
+        document = self.cleaned_data["file"]
+        return draft_of(document, page_language()), document["slug"]

@@ -1,0 +1,41 @@
+"""Publishing a draft, and moving an assignment from one revision to another."""
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from thermoweb.accounts.models import User
+from thermoweb.authoring.review import Review
+from thermoweb.courses.errors import Refused
+from thermoweb.courses.models import AssignmentTask, Regrade, Submission, Task, TaskRevision
+from thermoweb.courses.rules import tasks
+from thermoweb.courses.rules.regrading import start_regrade
+from thermoweb.sheets.presenting.words import said
+from thermoweb.teaching.variant_tables import unsolvable
+
+
+def publish(task: Task, review: Review, author: User) -> TaskRevision:
+    """``review`` must be a thorough one. Assignments stay on the revision that they have."""
+    if review.faults:
+        raise Refused("faults", _("Nothing was published. Put the faults right first."))
+    return tasks.publish(task, review.source, author)
+
+
+def move(
+    item: AssignmentTask, revision: TaskRevision, actor: User, *, new_givens: bool = False
+) -> Regrade | None:
+    """Set new work on this revision. If work has been sent, a regrade of it is previewed.
+
+    With ``new_givens`` that work is marked on the revision's numbers, not those it was done on.
+    """
+    if table := item.variant_table:
+        for fault in unsolvable(tasks.calc_task(revision), table.rows).values():
+            message = _("The course's own variants don't fit this version. %(fault)s")
+            raise Refused("variants", message % {"fault": said(fault)})
+    with transaction.atomic():
+        item.revision = revision
+        AssignmentTask.objects.filter(pk=item.pk).update(revision=revision)
+        if not Submission.objects.filter(item=item).exists():
+            return None
+        reason = _("Version %(number)d of “%(task)s”")
+        reason %= {"number": revision.number, "task": item.title}
+        return start_regrade(item.assignment, actor, item, reason, current_givens=new_givens)
