@@ -14,7 +14,7 @@ from tests.factories import BOILER, make_item, make_student, submit_marked, teac
 from tests.sheets.papers import awkward, pdf_text, result_of, with_a_slip
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import review
-from thermoweb.sheets import reuse
+from thermoweb.sheets import press
 from thermoweb.sheets.pdf import html_to_pdf
 from thermoweb.sheets.sheet import Heading, render_key_pdf, render_statements_pdf, sheets_html
 from thermoweb.sheets.tasks import render, render_sheet
@@ -96,11 +96,11 @@ def test_nothing_is_fetched(tmp_path):
 
 
 def test_what_is_kept_between_sheets_changes_no_byte(monkeypatch):
-    assert weasyprint.__version__ in reuse.KNOWN_VERSIONS, "Add it there, if this test then passes."
+    assert weasyprint.__version__ in press.KNOWN_VERSIONS, "Add it there, if this test then passes."
     problems = (boiler("12"), awkward(runs=3), boiler("37"))
     views = [result_of(problem, with_a_slip(problem), revealed=True) for problem in problems]
     pages = [sheets_html([(view, Heading(student=str(n)))]) for n, view in enumerate(views)]
     pages.append('<body class="landscape"><ol><li>One<li>Two</ol><table class="ruled"><td>Cell')
     kept = [html_to_pdf(page) for page in pages]
-    monkeypatch.setattr(reuse, "KNOWN_VERSIONS", ())
+    monkeypatch.setattr(press, "KNOWN_VERSIONS", ())
     assert [html_to_pdf(page) == pdf for page, pdf in zip(pages, kept, strict=True)] == [True] * 4

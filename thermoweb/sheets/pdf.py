@@ -33,7 +33,7 @@ def html_to_pdf(html: str) -> bytes:
 @contextmanager
 def laid_out(html: str) -> Iterator[Any]:
     """WeasyPrint's ``Document``, with its pages of boxes. Write it before the block ends."""
-    with _lock, _press().memory.in_use():
+    with _lock, _press().running():
         yield _press().lay_out(html)
 
 

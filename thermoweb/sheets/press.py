@@ -4,14 +4,19 @@ import atexit
 import re
 import shutil
 from collections.abc import Mapping
-from typing import Any
+from contextlib import AbstractContextManager, nullcontext
+from typing import TYPE_CHECKING, Any
 
-from weasyprint import CSS, HTML
+from weasyprint import CSS, HTML, VERSION
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from thermoweb.sheets.fonts import font_files, font_rules
-from thermoweb.sheets.reuse import Memory
+
+if TYPE_CHECKING:
+    from thermoweb.sheets.reuse import Memory
+
+KNOWN_VERSIONS = ("70.0",)
 
 # A formula's spoken form is of no use on paper, and is slow to parse.
 _SPOKEN = re.compile(r'(?<=<span class="math") role="img" aria-label="[^"]*"')
@@ -41,11 +46,20 @@ class _Closed(URLFetcher):  # type: ignore[misc]
 
 class Press:
     def __init__(self, rules: str) -> None:
-        self.memory = Memory()
+        self._memory: Memory | None = None
         self._fonts, self._nothing = FontConfiguration(), _Closed({})
         atexit.register(self._remove_copies)
         fonts = _Closed({address: path.read_bytes() for address, path in font_files().items()})
         self._rules = CSS(string=font_rules() + rules, font_config=self._fonts, url_fetcher=fonts)
+
+    def running(self) -> AbstractContextManager[object]:
+        """Lay out and write a document inside this. An unknown WeasyPrint runs untouched."""
+        if VERSION not in KNOWN_VERSIONS:
+            return nullcontext()
+        from thermoweb.sheets.reuse import Memory
+
+        self._memory = self._memory or Memory()
+        return self._memory.in_use()
 
     def lay_out(self, html: str) -> Any:
         document = HTML(string=_printable(html), url_fetcher=self._nothing)

@@ -1,8 +1,8 @@
 """Keeping WeasyPrint's computed styles and measured lines from one PDF to the next.
 
 They are over half of its work on a sheet, and much the same for every sheet, but it offers no way
-to keep them. This reaches into it for the length of one render, and only in the versions for which
-the tests show that the PDF stays the same, byte for byte. Any other version runs untouched.
+to keep them. This reaches into it for the length of one render. It is imported only under the
+versions in ``press.KNOWN_VERSIONS``, for which a test shows that no byte of the PDF changes.
 """
 
 import gc
@@ -10,16 +10,15 @@ import re
 from collections import OrderedDict
 from collections.abc import Hashable, Iterator
 from contextlib import ExitStack, contextmanager
-from functools import cache, partialmethod
+from functools import cache, lru_cache, partialmethod
 from typing import Any
 
 import weasyprint
 from weasyprint.css import StyleFor
 from weasyprint.html import UA
 from weasyprint.layout import inline, preferred
-from weasyprint.text.line_break import Layout, split_first_line
+from weasyprint.text.line_break import Layout, can_break_text, split_first_line, strut
 
-KNOWN_VERSIONS = ("70.0",)
 _MOST_STYLES = 3000
 _MOST_LINES = 2500
 _LONGEST_LINE = 1000
@@ -30,6 +29,7 @@ _UNUSED_RULES = re.compile(
 )
 
 _compute_style = StyleFor.set_computed_styles
+_can_break = lru_cache(maxsize=_MOST_LINES)(can_break_text)
 
 
 class Memory:
@@ -46,13 +46,17 @@ class Memory:
             self._lines.clear()
         with ExitStack() as stack:
             stack.enter_context(_collecting_afterwards())
-            if weasyprint.__version__ in KNOWN_VERSIONS:
-                hook = partialmethod(_set_style, self._styles)
-                stack.enter_context(_replaced(weasyprint, "UA_STYLESHEET", _lean_defaults()))
-                stack.enter_context(_replaced(StyleFor, "set_computed_styles", hook))
-                for module in (inline, preferred):
-                    stack.enter_context(_replaced(module, "split_first_line", self._first_line))
+            for owner, name, replacement in self._replacements():
+                stack.enter_context(_replaced(owner, name, replacement))
             yield
+
+    def _replacements(self) -> Iterator[tuple[object, str, object]]:
+        yield weasyprint, "UA_STYLESHEET", _lean_defaults()
+        yield StyleFor, "set_computed_styles", partialmethod(_set_style, self._styles)
+        yield inline, "strut", _strut
+        for module in (inline, preferred):
+            yield module, "split_first_line", self._first_line
+            yield module, "can_break_text", _can_break
 
     def _first_line(self, text: str, style: Any, context: Any, *args: Any, **kwargs: Any) -> Any:
         key = (text, id(style), args, *kwargs.items())
@@ -86,6 +90,13 @@ def _set_style(styles: Any, kept: dict[Hashable, Any], element: Any, **details: 
     style = computed[place]
     declared = tuple(map(_identity, style.cascaded.items()))
     computed[place] = kept.setdefault((id(style.parent_style), place[1], declared), style)
+
+
+def _strut(style: Any) -> Any:
+    """The height and baseline of an empty line, kept on the style that decides them."""
+    if "kept_strut" not in vars(style):
+        style.kept_strut = strut(style)
+    return style.kept_strut
 
 
 @cache
