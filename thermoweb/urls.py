@@ -8,6 +8,6 @@ urlpatterns = [
     path("", include("thermoweb.teaching.urls")),
     path("teach/", include("thermoweb.gradebook.urls")),
     path("author/", include("thermoweb.authoring.urls")),
-    path("api/v1/", include("thermoweb.api.urls")),
+    path("", include("thermoweb.api.urls")),
     path("lti/", include("thermoweb.lti.urls")),
 ]

@@ -52,6 +52,7 @@ MIDDLEWARE = [
     "thermoweb.security.ContentSecurityPolicyMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "thermoweb.ops.middleware.log_requests",
+    "thermoweb.api.bodies.limit_size",
     "thermoweb.ops.middleware.limit_size",
     "thermoweb.ops.throttle.remember_device",
     "django.contrib.sessions.middleware.SessionMiddleware",

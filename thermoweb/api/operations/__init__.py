@@ -1,0 +1,1 @@
+"""What each route does. A module has one resource."""

@@ -1,0 +1,115 @@
+from collections import Counter
+from datetime import timedelta
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from thermoweb.accounts import links
+from thermoweb.api import tokens
+from thermoweb.api.access import Call
+from thermoweb.api.errors import Failure, Fault
+from thermoweb.api.paging import filtered, page
+from thermoweb.api.routing import operation
+from thermoweb.api.shapes import students as shapes
+from thermoweb.api.shapes.base import page_of
+from thermoweb.courses.collation import fold
+from thermoweb.courses.errors import Refused
+from thermoweb.courses.models import Enrolment
+from thermoweb.courses.rules.grades import grading
+from thermoweb.courses.rules.people import enrol
+from thermoweb.teaching import logins
+
+_FILTERS = {"external_id": "external_id", "group": "group__name", "active": "active"}
+
+
+def asked_for(call: Call) -> QuerySet[Enrolment]:
+    students = filtered(call, call.scope.students().select_related("group", "team"), _FILTERS)
+    search = fold(call.query.get("search", ""))
+    return students.filter(search_text__contains=search) if search else students
+
+
+@operation(page_of(shapes.Student), query=shapes.StudentQuery)
+def list_students(call: Call) -> dict[str, Any]:
+    """List a course's students."""
+    return page(call, asked_for(call))
+
+
+@operation(shapes.Enrolled, body=shapes.Roster)
+def enrol_students(call: Call) -> dict[str, Any]:
+    """Enrol or update students, by your own ids.
+
+    It is all or nothing, and sending it twice changes nothing. Fields that are left out, and
+    students who are left out, stay as they are.
+    """
+    rows, done, faults = call.body["students"], [], []
+    times = Counter(row["external_id"] for row in rows)
+    with grading(call.scope.course.pk):
+        for number, row in enumerate(rows):
+            try:
+                if times[row["external_id"]] > 1:
+                    raise Refused("invalid", _("This is given twice."), "external_id")
+                done.append(_enrol(call, row))
+            except Refused as refused:
+                field = f"students.{number}.{refused.field}"
+                faults.append(Fault(refused.code, field, refused.message))
+        if faults:
+            raise Failure(400, *faults)
+    return {"created": sum(new for _one, new in done), "students": [one for one, _new in done]}
+
+
+@operation(shapes.Student, students=True)
+def get_student(call: Call) -> Enrolment:
+    """Read a student."""
+    return call.scope.enrolment
+
+
+@operation(shapes.Student, body=shapes.StudentPatch)
+def update_student(call: Call) -> Enrolment:
+    """Change a student.
+
+    Use it to give your own id to one who came by a roster file or a join code.
+    """
+    with grading(call.scope.course.pk):
+        return _enrol(call, call.body, call.scope.enrolment)[0]
+
+
+def _enrol(
+    call: Call, details: dict[str, Any], student: Enrolment | None = None
+) -> tuple[Enrolment, bool]:
+    course = call.scope.course
+    if team := details.get("team"):
+        details = details | {"team": course.teams.get_or_create(name=team)[0]}
+    return enrol(course, enrolment=student, actor=call.token.owner, **details)
+
+
+@operation(shapes.EntryLink, status=201)
+def create_entry_link(call: Call) -> dict[str, Any]:
+    """Let a student into the pages.
+
+    Their account is made if need be. Whoever opens the link gets that account, so show it to this
+    student alone. It also serves for a forgotten password. An account that is used with another
+    teacher too gets 409.
+    """
+    teacher, expires_at = call.token.owner, timezone.now() + links.PRINTED_LIFETIME
+    user = logins.account_for(_active(call), teacher)
+    link = call.request.build_absolute_uri(links.issue_link(user, teacher))
+    return {"link": link, "login": user.username, "expires_at": expires_at}
+
+
+@operation(shapes.StudentToken, status=201, body=shapes.NewStudentToken)
+def create_student_token(call: Call) -> dict[str, Any]:
+    """Get a short-lived token for one student's own work.
+
+    It is for a program that runs on the student's device. It ends with the token that issued it.
+    """
+    lifetime = timedelta(minutes=call.body["minutes"])
+    token, secret = tokens.issue_for_student(call.token, _active(call), lifetime)
+    return {"token": secret, "expires_at": token.expires_at}
+
+
+def _active(call: Call) -> Enrolment:
+    if not call.scope.enrolment.active:
+        raise Refused("inactive", _("This student has been withdrawn."), "enrolment")
+    return call.scope.enrolment
