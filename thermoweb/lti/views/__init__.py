@@ -1,0 +1,1 @@
+"""The pages of a launch, of a course, and of the administrator."""

@@ -1,0 +1,78 @@
+"""A course's LMS tab: what is linked, and how its grades are getting there."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from thermoweb.celery import enqueue
+from thermoweb.courses.access import Scope, for_teachers
+from thermoweb.courses.rules.grades import grading
+from thermoweb.lti import deliveries, syncing, tasks
+from thermoweb.lti.models import Activity, Delivery, Platform
+from thermoweb.teaching.views.common import ids, picked
+
+_UNDELIVERED = Q(current=True) & ~Q(state=Delivery.State.SENT)
+_SHOWN = {"current": Q(current=True), "undelivered": _UNDELIVERED, "all": Q()}
+_PAGE_SIZE = 50
+
+
+@for_teachers
+def overview(request: HttpRequest, scope: Scope) -> HttpResponse:
+    course, rows = scope.course, deliveries.of_course(scope.course)
+    show = request.GET.get("show", "")
+    show = show if show in _SHOWN else "current"
+    listed = rows.filter(_SHOWN[show]).select_related("member__enrolment", "activity__assignment")
+    contexts = course.lti_contexts.select_related("platform")
+    context = {
+        "scope": scope,
+        "tab": "lti",
+        "contexts": contexts.prefetch_related("activities__assignment"),
+        "platforms": Platform.objects.filter(active=True),
+        "unlinked": course.assignments.filter(lti_activities=None),
+        "outside": course.enrolments.filter(active=True, lti_members=None).count(),
+        "totals": rows.aggregate(
+            current_grades=Count("pk", Q(current=True)), undelivered=Count("pk", _UNDELIVERED)
+        ),
+        "show": show,
+        "page": Paginator(listed, _PAGE_SIZE).get_page(request.GET.get("page")),
+    }
+    return render(request, "lti/course.html", context)
+
+
+@for_teachers
+@require_POST
+def send_again(request: HttpRequest, scope: Scope) -> HttpResponse:
+    rows = deliveries.of_course(scope.course)
+    one = Q(pk__in=ids(request.POST, "delivery"))
+    count = deliveries.send_again(
+        scope.course, rows.filter(_SHOWN.get(request.POST.get("which", ""), one))
+    )
+    messages.success(request, _("Grades queued for sending: {count}.").format(count=count))
+    return redirect("lti:course", scope.course.pk)
+
+
+@for_teachers
+@require_POST
+def sync(request: HttpRequest, scope: Scope) -> HttpResponse:
+    context = picked(scope.course.lti_contexts.all(), request.POST, "context")
+    syncing.ask_for(context)
+    enqueue(tasks.sync_context, context.pk)
+    messages.success(request, _("The list is being fetched. Reload this page in a moment."))
+    return redirect("lti:course", scope.course.pk)
+
+
+@for_teachers
+@require_POST
+def unlink(request: HttpRequest, scope: Scope) -> HttpResponse:
+    with grading(scope.course.pk):
+        if "activity" in request.POST:
+            activities = Activity.objects.filter(context__course=scope.course)
+            picked(activities, request.POST, "activity").delete()
+        else:
+            picked(scope.course.lti_contexts.all(), request.POST, "context").delete()
+    messages.success(request, _("Unlinked. The students and their work are kept."))
+    return redirect("lti:course", scope.course.pk)

@@ -1,0 +1,70 @@
+"""A teacher's launch: linking the course, and choosing assignments."""
+
+from django.db import transaction
+from django.http import HttpResponse
+
+from thermoweb.celery import enqueue
+from thermoweb.courses.models import Course, Staff
+from thermoweb.lti import adapter, linking, people, tasks
+from thermoweb.lti.forms import AssignmentsForm
+from thermoweb.lti.models import Context
+from thermoweb.lti.tool import Tool
+from thermoweb.lti.views.visit import Visit
+from thermoweb.security import allow
+from thermoweb.teaching.forms.courses import NewCourseForm
+from thermoweb.teaching.forms.fields import language
+from thermoweb.teaching.setting_up import start_course
+from thermoweb.teaching.views.common import picked
+
+
+def link_course(visit: Visit) -> HttpResponse | None:
+    """The page that asks which course this is, or nothing once it has been answered."""
+    login = visit.login_form()
+    courses = linking.courses_taught_by(visit.identity.user)
+    initial = {"title": visit.message.context_title, "language": language()}
+    form = NewCourseForm(visit.posted("new"), initial=initial)
+    if form.is_valid():
+        teacher = people.account_of(visit.identity, visit.message)
+        with transaction.atomic():
+            if not _link(visit, start_course(teacher, **form.cleaned_data)):
+                transaction.set_rollback(True)
+        return None
+    if data := visit.posted("existing"):
+        people.account_of(visit.identity, visit.message)
+        _link(visit, picked(courses, data, "course"))
+        return None
+    joined = login is not None and login.is_valid()
+    return visit.page("link_course", form=form, courses=courses, login=login, joined=joined)
+
+
+@transaction.atomic
+def _link(visit: Visit, course: Course) -> bool:
+    created = linking.link_course(visit.platform, visit.message, course)
+    if created and (context := linking.find_context(visit.platform, visit.message)):
+        enqueue(tasks.sync_context, context.pk)
+    return created
+
+
+def arrive(visit: Visit, context: Context) -> HttpResponse:
+    staff = people.admit_staff(context, visit.identity, visit.message)
+    offered = context.course.assignments.all()
+    if visit.message.is_deep_link:
+        form = AssignmentsForm(offered, visit.message.accepts_several, visit.posted("choose"))
+        if form.is_valid() or visit.posted("cancel"):
+            return _return_choice(visit, form)
+        return visit.page("choose", form=form, course=context.course, offered=offered)
+    form = AssignmentsForm(offered, False, visit.posted("choose"))
+    may_choose = staff.role == Staff.Role.TEACHER and offered.exists()
+    chosen = form.chosen()[0] if may_choose and form.is_valid() else None
+    if activity := linking.find_activity(context, visit.message, chosen):
+        return visit.land(staff.user, "teaching:assignment", activity.assignment_id)
+    if may_choose and not visit.posted("cancel"):
+        return visit.page("choose", form=form, course=context.course, offered=offered)
+    return visit.land(staff.user, "teaching:course", context.course_id)
+
+
+def _return_choice(visit: Visit, form: AssignmentsForm) -> HttpResponse:
+    chosen = form.chosen() if form.is_valid() else []
+    launch_url = Tool(visit.request).launch_url
+    answer = adapter.deep_link_answer(visit.platform, visit.message, chosen, launch_url)
+    return allow(visit.page("return", answer=answer), form_action=visit.platform.origins)

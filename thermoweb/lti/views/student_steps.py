@@ -1,0 +1,48 @@
+"""A student's launch: finding their place, and asking what the LMS did not say."""
+
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+
+from thermoweb.courses.errors import Refused
+from thermoweb.courses.models import Enrolment
+from thermoweb.lti import linking, people, places
+from thermoweb.lti.forms import IntroductionForm
+from thermoweb.lti.models import Context
+from thermoweb.lti.views.visit import Visit
+from thermoweb.teaching import logins
+
+
+def arrive(visit: Visit, context: Context) -> HttpResponse:
+    person = visit.message.person
+    match = places.Places(context).match(visit.identity, person)
+    if match.doubtful and visit.posted("namesake"):
+        match = places.Match()
+    if match.place and _is_anothers(match.place, visit):
+        login = visit.login_form()
+        if login and login.is_valid():
+            match = places.Places(context).match(visit.identity, person)
+        if match.place and _is_anothers(match.place, visit):
+            return visit.page("claim", login=login, match=match)
+    place = places.settle(context, visit.identity, person, match.place).enrolment
+    if not place.active:
+        raise Refused("inactive", _("Your teacher has taken you off this course's list."))
+    activity = linking.find_activity(context, visit.message)
+    form = IntroductionForm(place, visit.posted("introduce"))
+    if form.fields:
+        if not form.is_valid():
+            return visit.page("introduce", form=form)
+        data = form.cleaned_data
+        places.introduce(place, data.get("name", ""), data.get("cipher", ""))
+    user = people.account_of(visit.identity, visit.message, place.name)
+    if place.user_id != user.pk:
+        logins.seat(place, user, None)
+    if activity is None:
+        return visit.land(user, "courses:home")
+    if not activity.assignment.published:
+        return visit.page("not_ready")
+    return visit.land(user, "courses:assignment", activity.assignment_id)
+
+
+def _is_anothers(place: Enrolment, visit: Visit) -> bool:
+    """An account that is in use is never entered, or put aside, on the LMS's word alone."""
+    return place.user_id != visit.identity.user_id and logins.has_entered(place.user)
