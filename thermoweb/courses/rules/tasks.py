@@ -9,6 +9,7 @@ from django.db.models import Max
 from django.utils.translation import get_language
 
 from calc import catalog
+from calc.authoring import load_task
 from calc.errors import InputError
 from calc.task import Task as CalcTask
 from thermoweb.accounts.models import User
@@ -23,8 +24,6 @@ def calc_task(revision: TaskRevision) -> CalcTask:
 
 @lru_cache(maxsize=128)
 def _load(source: str) -> CalcTask:
-    from calc.authoring import load_task
-
     return load_task(source)
 
 
