@@ -5,9 +5,11 @@ import pytest
 from tests import factories as make
 from tests.lti.lms import CLAIM
 from tests.lti.visitor import Visitor
+from thermoweb.courses.errors import Refused
 from thermoweb.courses.rules.givens import givens_for
 from thermoweb.courses.rules.people import enrol
 from thermoweb.teaching.joining import is_free
+from thermoweb.teaching.logins import account_for
 
 
 def test_the_id_number_is_the_cipher_and_only_a_teacher_changes_it(linked):
@@ -110,6 +112,11 @@ def test_a_namesake_of_an_account_in_use_says_so(lms, linked):
 def test_a_launch_replaces_whoever_was_logged_in(lms, linked):
     visitor = Visitor(lms).open(linked.teacher, linked.link)
     assert visitor.open(linked.student, linked.link).user.surname == "Зразок"
+
+
+def test_a_teacher_gets_no_link_into_an_account_that_the_lms_opens(linked):
+    with pytest.raises(Refused, match="LMS"):
+        account_for(linked.enter(linked.student), linked.owner)
 
 
 def test_what_is_switched_off_here_stays_off(lms, linked):

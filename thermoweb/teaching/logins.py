@@ -65,6 +65,11 @@ def may_hand_over(user: User, actor: User) -> bool:
 
 
 def refuse_hand_over(user: User, actor: User) -> None:
+    if user.lti_identities.exists():
+        # They would never notice a password that a teacher had set, and their next LMS course
+        # would open with it too.
+        message = _("{name} comes in from the LMS, and can set a password in their own profile.")
+        raise Refused("from_lms", message.format(name=user.full_name))
     if not may_hand_over(user, actor):
         message = _(
             "{name} uses this account in another teacher's course, or teaches with it, so only "
