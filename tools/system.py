@@ -1,4 +1,4 @@
-"""``python -m tools.system pango|chromium|servers ...``: install what pip cannot.
+"""``python -m tools.system pango|chromium|curl|servers ...``: install what pip cannot.
 
 Where that takes rights we lack, it prints the command to run. It needs only the standard library.
 """
@@ -43,6 +43,10 @@ _NEEDS = {
     ),
     "chromium": _Need(
         chromium, {"apt-get": "chromium", "dnf": "chromium", "brew": "google-chrome"}
+    ),
+    "curl": _Need(  # The tests run the API's walk-through.
+        lambda: shutil.which("curl") and shutil.which("jq"),
+        dict.fromkeys(["apt-get", "dnf", "brew"], "curl jq"),
     ),
     "servers": _Need(
         lambda: postgres_folder() and shutil.which("redis-server"),
