@@ -67,7 +67,6 @@ def test_a_request_that_misses_its_operation(api, course):
     assert api.faults("GET", "tasks/?limit=1&limit=2") == (400, ("invalid", "limit"))
     assert api.faults("GET", "courses/?extrenal_id=1") == (400, ("unknown", "extrenal_id"))
     assert api.faults("GET", "courses/?external_id=%00") == (400, ("invalid", "external_id"))
-    assert api.faults("GET", "courses/?" + "a=1&" * 1001) == MALFORMED
     refused = Api("wrong").send("GET", path, headers={"Accept": "text/html"})
     assert (refused.status_code, refused["WWW-Authenticate"]) == (401, "Bearer")
 

@@ -7,7 +7,15 @@ from django.test import Client
 from django.utils import timezone
 
 from tests.api.calls import Api
-from tests.factories import BOILER, make_course, make_item, make_student, make_user, submit_marked
+from tests.factories import (
+    BOILER,
+    make_course,
+    make_item,
+    make_student,
+    make_user,
+    submit_marked,
+    teacher_of,
+)
 from thermoweb.api import tokens
 from thermoweb.courses.models import Assignment, AuditEntry, Enrolment, Group
 
@@ -81,8 +89,20 @@ def test_a_student_enrolled_by_the_api_gets_into_the_pages(api, course, item):
     assert Client().login(username=entry["login"], password=password)
 
 
-def test_no_link_opens_an_account_that_another_teacher_shares(api, student):
-    make_student(make_course(), user=student.user)
+def test_one_person_keeps_one_login_for_two_courses(api, course, student):
+    second = make_course(teacher_of(course))
+    api.token.courses.add(second)
+    path = f"students/{make_student(second, user=None, name='Тест').pk}/entry-links/"
+    foreign = {"same_person_as": make_student(make_course()).pk}
+    assert api.faults("POST", path, foreign) == (400, ("not_found", "same_person_as"))
+    assert api.post(path, {"same_person_as": student.pk})["login"] == student.user.username
+    other = {"same_person_as": make_student(course).pk}
+    assert api.faults("POST", path, other) == (409, ("taken", "same_person_as"))
+
+
+@pytest.mark.parametrize("same_teacher", [True, False])
+def test_no_link_opens_an_account_with_a_course_out_of_reach(api, course, student, same_teacher):
+    make_student(make_course(teacher_of(course) if same_teacher else None), user=student.user)
     assert api.faults("POST", f"students/{student.pk}/entry-links/") == (409, ("not_yours", None))
 
 

@@ -116,6 +116,10 @@ def test_a_failed_marking_costs_no_attempt_and_can_be_retried(api, student, item
     assert api.get(task_path(student, item, "statement/"))["standing"]["attempts_left"] == 3
     assert api.faults("GET", sent["url"] + "sheet/") == (409, ("sheet_failed", None))
     assert api.post(sent["url"] + "retry/")["status"] == "pending"
+    Submission.objects.update(status="failed")
+    for _attempt in range(3):
+        api.post(task_path(student, item, "submissions/"), {"answers": {"net_rate": "4"}})
+    assert api.faults("POST", sent["url"] + "retry/") == (409, ("no_attempts", None))
 
 
 def test_reference_values_reach_a_student_only_with_the_reveal(api, course, student):

@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext as _
 
 from thermoweb.api.errors import Failure, fail, joined
+from thermoweb.api.language import in_callers_language
 from thermoweb.courses.rules.work import storable
 
 MAX_BYTES = 2**20
@@ -24,7 +25,8 @@ def limit_size(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         length = str(request.META.get("CONTENT_LENGTH") or "")
         if request.path.startswith("/api/") and length.isdecimal() and float(length) > MAX_BYTES:
-            message = _("A request has at most {limit} MB.").format(limit=MAX_BYTES // 2**20)
+            with in_callers_language(request):
+                message = _("A request has at most {limit} MB.").format(limit=MAX_BYTES // 2**20)
             return fail(413, "too_large", "Content-Length", message).response()
         return get_response(request)
 

@@ -23,7 +23,12 @@ _LONGEST = 500
 _BAD_REQUEST = frozenset(
     {"earlier", "empty", "holder", "invalid", "key", "language", "no_task", "range", "too_long"}
 )
-_FIELDS = {"enrolment": "student_id", "item": "item_id", "key": "Idempotency-Key"}
+_FIELDS = {
+    "user": "same_person_as",
+    "enrolment": "student_id",
+    "item": "item_id",
+    "key": "Idempotency-Key",
+}
 # The codes of rules, forms and serializers, as the few that we publish. Any other is "invalid".
 _CODES = {
     "blank": "required",

@@ -9,7 +9,6 @@ from django.http import HttpRequest, HttpResponseBase
 from django.utils import timezone, translation
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
-from django.utils.translation.trans_real import parse_accept_lang_header
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.negotiation import BaseContentNegotiation
 from rest_framework.parsers import JSONParser
@@ -18,10 +17,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from calc.text import LANGUAGES
 from thermoweb.api.access import BearerAuthentication, Call, for_teachers_only, load
 from thermoweb.api.bodies import read_json
 from thermoweb.api.errors import fail
+from thermoweb.api.language import asked_language, in_callers_language
 from thermoweb.api.models import Token
 from thermoweb.api.shapes.base import Input, Query, Shape
 
@@ -46,7 +45,7 @@ class Operation:
         assert isinstance(token, Token)
         call = Call(request, token, load(token, ids))
         if call.found:
-            translation.activate(_asked_language(request) or call.scope.course.language)
+            translation.activate(asked_language(request) or call.scope.course.language)
         if token.student_id and not self.students:
             raise for_teachers_only("Authorization")
         if not token.can_write and request.method not in ("GET", "HEAD"):
@@ -68,16 +67,6 @@ class Operation:
 def operation(reply: type[Shape] | None, **options: Any) -> Callable[[Action], Operation]:
     """The function's name is the operation's id, and its docstring is published."""
     return lambda action: Operation(action, reply, **options)
-
-
-def _asked_language(request: HttpRequest | Request) -> str | None:
-    asked = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
-    return next((code[:2] for code, _weight in asked if code[:2] in LANGUAGES), None)
-
-
-def in_callers_language(request: HttpRequest) -> translation.override:
-    """English, unless another is asked for. Once a course is known, its language is the default."""
-    return translation.override(_asked_language(request) or "en")
 
 
 class _AlwaysJson(BaseContentNegotiation):

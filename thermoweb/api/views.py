@@ -10,7 +10,7 @@ from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import MethodNotAllowed
 
 from thermoweb.api import errors
-from thermoweb.api.routing import in_callers_language
+from thermoweb.api.language import in_callers_language
 from thermoweb.api.schema import document
 from thermoweb.courses.access import public
 

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from thermoweb.accounts import links
+from thermoweb.accounts.models import User
 from thermoweb.api import tokens
 from thermoweb.api.access import Call
 from thermoweb.api.errors import Failure, Fault
@@ -84,18 +85,37 @@ def _enrol(
     return enrol(course, enrolment=student, actor=call.token.owner, **details)
 
 
-@operation(shapes.EntryLink, status=201)
+@operation(shapes.EntryLink, status=201, body=shapes.NewEntryLink)
 def create_entry_link(call: Call) -> dict[str, Any]:
     """Let a student into the pages.
 
     Their account is made if need be. Whoever opens the link gets that account, so show it to this
-    student alone. It also serves for a forgotten password. An account that is used with another
-    teacher too gets 409.
+    student alone. It also serves for a forgotten password. An account that is also used in a
+    course out of your token's reach gets 409.
     """
     teacher, expires_at = call.token.owner, timezone.now() + links.PRINTED_LIFETIME
-    user = logins.account_for(_active(call), teacher)
-    link = call.request.build_absolute_uri(links.issue_link(user, teacher))
+    student, reach = _active(call), call.token.reach()
+    with grading(student.course_id):
+        if twin := call.referred("same_person_as", Enrolment.objects.filter(course__in=reach)):
+            _share_account(student, twin, teacher)
+        user = logins.account_for(student, teacher)
+        # The teacher may hand over an account of any of their courses. Their token may not.
+        if user.enrolments.exclude(course__in=reach).exists() or user.staff_roles.exists():
+            message = _("This account is also used in a course that this token can't reach.")
+            raise Refused("not_yours", message)
+        link = call.request.build_absolute_uri(links.issue_link(user, teacher))
     return {"link": link, "login": user.username, "expires_at": expires_at}
+
+
+def _share_account(student: Enrolment, twin: Enrolment, teacher: User) -> None:
+    student.refresh_from_db()
+    if twin.user is None or twin.course_id == student.course_id:
+        message = _("Name a student of another course who already has an account.")
+        raise Refused("invalid", message, "same_person_as")
+    if student.user is None:
+        logins.seat(student, twin.user, teacher)
+    elif student.user != twin.user:
+        raise Refused("taken", _("This student already has another account."), "same_person_as")
 
 
 @operation(shapes.StudentToken, status=201, body=shapes.NewStudentToken)

@@ -143,7 +143,10 @@ def get_sheet(call: Call) -> FileResponse:
 def retry_submission(call: Call) -> Submission:
     """Try a failed marking or a failed sheet again.
 
-    It does nothing if neither has failed.
+    It does nothing if neither has failed. Marking failed work takes back the attempt that was
+    refunded, so one must be left.
     """
+    if refusal := marking.retry_refusal(call.scope.submission):
+        raise refusal
     marking.retry(call.scope.submission)
     return Submission.objects.get(pk=call.scope.submission.pk)

@@ -1,6 +1,6 @@
 from rest_framework import serializers as s
 
-from thermoweb.api.shapes.base import Input, Link, PageQuery, Shape, Words, external_id
+from thermoweb.api.shapes.base import Input, Link, PageQuery, Shape, Words, external_id, identifier
 
 MAX_STUDENTS = 500
 
@@ -64,6 +64,13 @@ class StudentQuery(PageQuery):
     group = Words(max_length=100, required=False)
     active = s.BooleanField(required=False)
     search = Words(max_length=200, required=False, help_text="Part of a name, cipher or e-mail.")
+
+
+class NewEntryLink(Input):
+    same_person_as = identifier(
+        required=False,
+        help_text="This person's student id in another of your courses, to use one login for both.",
+    )
 
 
 class EntryLink(Shape):
