@@ -7,6 +7,7 @@ from typing import Self
 
 from calc.expr import ByRow, Call, Const, Expr, If, Item, Lookup, Over, Ref, Root, Unknown, Value
 from calc.quantities import Quantity
+from calc.tables import Axis
 from calc.text import Text, _
 from calc.typeset import boxes, explanations
 from calc.typeset.boxes import Binding, Box, operand, row, sign, words
@@ -85,8 +86,7 @@ class InSymbols:
         if notation := part.symbol.render(self.language):
             index = self._own_number(part, index or cell_row)
             return symbol(notation, index or (self.index if part.rows else ""))
-        label = part.label.render(self.language)
-        return words(_("“{label}”").format(label=label).render(self.language))
+        return self._quoted(part.label.render(self.language))
 
     def _own_number(self, part: Quantity, index: str) -> str:
         """Rows that are named by numbers, such as layers 2 to 5, are indexed by those."""
@@ -141,8 +141,17 @@ class InSymbols:
         if not notation or (self.subject and notation == self.subject.symbol.render(self.language)):
             notation = "f"
         pairs = zip(node.table.axes, node.args, strict=True)
-        args = [replace(self, options=axis.names).set(arg) for axis, arg in pairs]
+        args = [self._along(axis, arg) for axis, arg in pairs]
         return applied(symbol(notation), args, self.language)
+
+    def _along(self, axis: Axis, node: Expr) -> Box:
+        """A heading of the table is quoted, since it may have commas of its own."""
+        box = replace(self, options=axis.names).set(node)
+        is_heading = any(box.text == name.render(self.language) for name in axis.names.values())
+        return self._quoted(box.text) if is_heading and isinstance(axis.points[0], str) else box
+
+    def _quoted(self, label: str) -> Box:
+        return words(_("“{label}”").format(label=label).render(self.language))
 
     def root(self, node: Root) -> Box:
         message = _("{unknown} is the root of the equation {equation}.")

@@ -7,6 +7,7 @@ from calc import catalog
 from tests.factories import BOILER, make_assistant, make_course, make_student, teacher_of
 from tests.sheets.papers import plain
 from thermoweb.courses.models import Task
+from thermoweb.courses.rules.tasks import publish
 
 CATALOGUE, BOILER_PAGE = reverse("sheets:catalogue"), reverse("sheets:task", args=[BOILER])
 
@@ -50,3 +51,28 @@ def test_any_variant_is_solved(client, course):
 def test_a_task_that_was_never_published_has_no_page(client, course):
     task = Task.objects.create(course=course, slug="draft")
     assert client.get(reverse("sheets:own_task", args=[task.pk])).status_code == 404
+
+
+HEATER = """
+format = 1
+slug = "water-heater"
+title = "Water <heater>"
+[givens.flow]
+unit = "kg/s"
+[steps.power]
+unit = "kW"
+formula = "4.19 * flow * 50"
+[variants]
+1 = { flow = 0.5 }
+"""
+
+
+def test_a_teachers_own_task_has_a_page_for_that_course_alone(client, course):
+    task = Task.objects.create(course=course, slug="water-heater")
+    publish(task, HEATER, teacher_of(course))
+    url = reverse("sheets:own_task", args=[task.pk])
+    page = plain(client.get(url).text)
+    assert "Water <heater>" in page and "= 104.75 kW" in page
+    for user, status in ((make_student(course).user, 403), (teacher_of(make_course()), 404)):
+        client.force_login(user)
+        assert client.get(url).status_code == status
