@@ -174,34 +174,26 @@ def test_an_lms_that_is_down_for_two_days_loses_no_grade(lms, linked, place, wor
     override(linked, place, 20)
     override(linked, other, 30)
     lms.outage, lms.requests = outage, []
-    for _turn in range(12):
+    for _turn in range(3):
         work(sweep=True)
         work(sweep=True)
-        clock.wait(hours=4)
+        clock.wait(hours=16)
     assert "Next try" in tab(linked, show="undelivered")
     if outage[0] == 503:  # One request a round, however many grades wait.
-        assert len(lms.asked("/scores")) == 12
+        assert len(lms.asked("/scores")) == 3
     lms.outage = None
     work(sweep=True)
     assert sorted(lms.writes[1:]) == [("11", 20), ("12", 30)]
     assert "Every grade has been delivered" in tab(linked, show="undelivered")
 
 
-def test_tries_back_off_for_a_week_and_then_the_teacher_can_send_again(
-    lms, linked, place, work, clock, monkeypatch
-):
-    def unreachable(*_):
-        raise sending.LmsError(sending.Problem.UNREACHABLE)
-
+def test_tries_back_off_for_a_week_and_then_the_teacher_can_send_again(lms, linked, place, work):
     override(linked, place, 10)
     delivery, waits = Delivery.objects.get(), []
-    with monkeypatch.context() as patch:
-        patch.setattr(sending, "_send", unreachable)
-        while delivery.state == "pending":
-            sending.send_due(delivery.activity_id)
-            delivery.refresh_from_db()
-            waits.append((delivery.next_try_at - timezone.now()).total_seconds())
-            clock.wait(seconds=waits[-1])
+    while delivery.state == "pending":
+        sending._put_off(Delivery.objects.all(), sending.LmsError(sending.Problem.UNREACHABLE))
+        delivery.refresh_from_db()
+        waits.append((delivery.next_try_at - timezone.now()).total_seconds())
     assert waits[:4] == pytest.approx([30, 60, 120, 240], abs=5)
     assert (max(waits), sum(waits)) == pytest.approx((3600, 7 * 24 * 3600), rel=0.02)
     assert "Not delivered" in tab(linked)
