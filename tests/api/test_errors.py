@@ -5,6 +5,7 @@ from unittest import mock
 
 import pytest
 from django.db import OperationalError
+from drf_spectacular.validation import validate_schema
 
 from tests.api.calls import Api, schema, validate
 from thermoweb.api import tokens
@@ -44,6 +45,14 @@ MALFORMED = 400, ("malformed", None)
 )
 def test_a_bad_body_names_its_fault(api, item, body, expected):
     assert api.faults("PATCH", f"assignments/{item.assignment_id}/", body) == expected
+
+
+def test_a_list_over_its_limit_is_refused_before_its_entries_are_read(api, course):
+    body = {"title": "A", "items": [{}] * 51}
+    assert api.faults("POST", f"courses/{course.pk}/assignments/", body) == (
+        400,
+        ("too_long", "items"),
+    )
 
 
 def test_a_byte_order_mark_and_a_charset_are_accepted(api, course):
@@ -107,8 +116,6 @@ def test_messages_follow_the_header_then_the_course(course):
 
 
 def test_the_schema_is_valid_and_every_example_fits_it(client):
-    from drf_spectacular.validation import validate_schema
-
     assert client.get("/api/v1/schema/").json() == schema()
     validate_schema(schema())
     messages = list(schema()["components"]["responses"].values())

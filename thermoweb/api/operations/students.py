@@ -47,17 +47,26 @@ def enrol_students(call: Call) -> dict[str, Any]:
     rows, done, faults = call.body["students"], [], []
     times = Counter(row["external_id"] for row in rows)
     with grading(call.scope.course.pk):
+        known = call.scope.students().filter(external_id__in=times).select_related("group", "team")
+        present = {one.external_id: one for one in known}
         for number, row in enumerate(rows):
             try:
                 if times[row["external_id"]] > 1:
                     raise Refused("invalid", _("This is given twice."), "external_id")
-                done.append(_enrol(call, row))
+                one = present.get(row["external_id"])
+                done.append((one, False) if one and _is_same(one, row) else _enrol(call, row))
             except Refused as refused:
                 field = f"students.{number}.{refused.field}"
                 faults.append(Fault(refused.code, field, refused.message))
         if faults:
             raise Failure(400, *faults)
     return {"created": sum(new for _one, new in done), "students": [one for one, _new in done]}
+
+
+def _is_same(student: Enrolment, row: dict[str, Any]) -> bool:
+    """Most rows of a nightly sync are, and the course's grades are locked while it runs."""
+    stored = ((getattr(student, name), value) for name, value in row.items())
+    return all(getattr(old, "name", old) == new for old, new in stored)
 
 
 @operation(shapes.Student, students=True)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import UTC, datetime
 from decimal import Decimal
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from django.http import QueryDict
@@ -16,6 +17,7 @@ from rest_framework.exceptions import ErrorDetail
 from rest_framework.fields import empty
 
 from thermoweb.api.errors import MAX_FAULTS
+from thermoweb.courses.rules.work import MAX_FIELDS
 
 MAX_ID = 2**53 - 1
 MAX_PAGE = 500
@@ -36,9 +38,9 @@ class Shape(s.Serializer[Any]):
 class _Strict(Shape):
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
-            faults = {key: [fault] for key in data if (fault := self.fault(key, data[key]))}
-            if faults:
-                raise s.ValidationError(dict(list(faults.items())[:MAX_FAULTS]))
+            found = ((key, [fault]) for key in data if (fault := self.fault(key, data[key])))
+            if faults := dict(islice(found, MAX_FAULTS)):
+                raise s.ValidationError(faults)
         return super().to_internal_value(data)
 
     def fault(self, key: str, value: Any) -> ErrorDetail | None:
@@ -56,8 +58,14 @@ class _Strict(Shape):
 
 class Input(_Strict):
     def fault(self, key: str, value: Any) -> ErrorDetail | None:
+        field = self.fields.get(key)
+        if isinstance(field, s.ListField | s.DictField) and isinstance(value, list | dict):
+            # The framework would first read every entry, however many there are.
+            limit = getattr(field, "max_length", MAX_FIELDS)
+            if len(value) > limit:
+                return ErrorDetail(_("At most {limit} entries.").format(limit=limit), "too_long")
         for kinds, name, types in _JSON_TYPES:
-            if isinstance(self.fields.get(key), kinds) and type(value) not in (*types, type(None)):
+            if isinstance(field, kinds) and type(value) not in (*types, type(None)):
                 return ErrorDetail(_("The JSON type must be {name}.").format(name=name), "invalid")
         return super().fault(key, value)
 

@@ -29,15 +29,6 @@ class RosterRow(StudentPatch):
 class Roster(Input):
     students = s.ListField(child=RosterRow(), max_length=MAX_STUDENTS)
 
-    def to_internal_value(self, data: object) -> object:
-        """A list that is too long is refused before its rows are read."""
-        rows = data.get("students") if isinstance(data, dict) else None
-        if isinstance(rows, list) and len(rows) > MAX_STUDENTS:
-            message = self.fields["students"].error_messages["max_length"]
-            too_long = str(message).format(max_length=MAX_STUDENTS)
-            raise s.ValidationError({"students": [too_long]}, "too_long")
-        return super().to_internal_value(data)
-
 
 class Student(Shape):
     id = s.IntegerField()
