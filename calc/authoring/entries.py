@@ -31,6 +31,11 @@ class Entry:
     def __contains__(self, key: str) -> bool:
         return key in self.values
 
+    @property
+    def is_swamped(self) -> bool:
+        """Suggesting names is slow, so a hopeless document isn't read to its end."""
+        return len(self.faults) >= limits.FAULTS
+
     def fault(self, text: Text, *keys: str | int) -> None:
         self.faults.append(Fault((*self.path, *keys), text))
 
@@ -44,8 +49,9 @@ class Entry:
             self.faults.append(Fault((*self.path, *keys), error.text, excerpt))
 
     def allow(self, *keys: str) -> None:
-        for key in [key for key in self.values if key not in keys][:5]:
-            self.fault(unknown_name(key[: limits.NAME_LENGTH], keys), key)
+        for key in self.values:
+            if key not in keys and not self.is_swamped:
+                self.fault(unknown_name(key[: limits.NAME_LENGTH], keys), key)
 
     def require(self, *keys: str) -> None:
         for key in keys:

@@ -43,13 +43,13 @@ class Formulas:
         return parse_formula(value, self.names, subject)
 
     def read(self, entry: Entry, key: str, subject: str | None = None) -> Written | None:
-        if entry.values.get(key, "") == "":
+        if entry.values.get(key, "") == "" or entry.is_swamped:
             return None
         return entry.get(key, lambda value: Written(self.parse(value, subject), entry, key), None)
 
     def fitted(self, written: Written | None, sort: sorts.Sort, rows: Rows | None) -> Expr | None:
         """The formula, if it gives this sort of value for these rows. If not, that is noted."""
-        if written is not None:
+        if written is not None and not written.entry.is_swamped:
             with written.entry.blaming(written.key):
                 self.check(written.node, sort, rows)
                 return written.node

@@ -5,6 +5,7 @@ FILE_NESTING = 8  # brackets within brackets, and parts of a dotted key
 NAME_LENGTH = 60
 TEXT_LENGTH = 20_000  # a statement, a note or a question
 LABEL_LENGTH = 300
+FAULTS = 40  # after so many, no more are sought
 LARGEST_NUMBER = 1e100
 
 FORMULA_LENGTH = 2000

@@ -35,11 +35,11 @@ def parse_formula(formula: str, names: Names, subject: str | None = None) -> Exp
     ``=``, and in an equation the name stands for the unknown.
     """
     node = _Parser(Tokens(formula), names, subject).whole()
-    level = [node]
+    # A chain of comparisons repeats its middle terms, so nested chains could grow without bound.
+    level, room = [node], 3 * len(formula)
     for _depth in range(limits.FORMULA_DEPTH + 1):
         level = [child for parent in level for child in children(parent)]
-        # A chain of comparisons shares its middle terms, which must not multiply out of bounds.
-        if len(level) > limits.FORMULA_LENGTH:
+        if (room := room - len(level)) < 0:
             break
     if level:
         raise FormulaError(_TOO_DEEP)

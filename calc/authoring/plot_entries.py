@@ -34,7 +34,7 @@ def _series(entry: Entry, title: Text, formulas: Formulas) -> Series:
     entry.require("x", "y")
 
     def coordinates(value: Any) -> list[Expr]:
-        listed = value if isinstance(value, list) else [value]
+        listed = [] if entry.is_swamped else value if isinstance(value, list) else [value]
         return entries.list_of(formulas.parse, MAX_ROWS)(listed)
 
     xs: list[Expr] = entry.get("x", coordinates, [])

@@ -10,6 +10,7 @@ from typing import Any
 
 from calc.authoring import limits
 from calc.authoring.faults import Fault, Path, TaskFileError
+from calc.characters import visible
 from calc.text import Text, _
 
 # A string's closing quotes are optional here, so that an unclosed one is passed over only once.
@@ -90,6 +91,8 @@ def _check_nesting(syntax: str) -> None:
 
 
 def _hint(line: str) -> Text | None:
+    if visible(line) != line:
+        return _("This line has a no-break or invisible space. Type the line again.")
     if set(line) & set("“”«»„‘’"):
         return _("Use straight quotation marks, as a plain text editor types them.")
     if not line.isascii():

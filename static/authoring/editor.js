@@ -132,7 +132,7 @@
   });
 
   form.addEventListener("focusin", ({ target }) => {
-    if (target.matches(".formula > input")) lastFormula = target;
+    if (target.matches(".as-formula > input")) lastFormula = target;
   });
 
   form.addEventListener("click", ({ target }) => {

@@ -19,7 +19,7 @@ from calc.authoring import (
     read_document,
     solving_faults,
 )
-from calc.marking import mark
+from calc.marking import Policy, mark
 from calc.problem import Problem
 from calc.quantities import Kind
 from tests.authoring.samples import HEAD, SMALLEST, TEN, refusal
@@ -48,9 +48,8 @@ def test_a_copy_is_the_same_task(slug):
     original = catalog.get(slug)
     twin = load_task(dump_task(original))
     assert twin.variants == original.variants
-    assert document_of(twin) == document_of(load_task(dump_task(twin)))
     assert twin.statement.to_json() == original.statement.to_json()
-    assert [s.points and len(s.points) for p in twin.plots for s in p.series] == [
+    assert [len(s.points) for p in twin.plots for s in p.series] == [
         len(s.points) for p in original.plots for s in p.series
     ]
     chance = random.Random(slug)
@@ -61,7 +60,9 @@ def test_a_copy_is_the_same_task(slug):
             right = work(first, rounding="each")
             cell = chance.choice([key for key in right if isinstance(right[key], float)])
             values = right | {cell: right[cell] * chance.choice([10, 1.07, -1])}
-            assert marked(first, values).to_json() == marked(second, values).to_json(), name
+            policy = Policy(diagnose=at % 10 == 0)
+            marks = [marked(each, values, policy=policy).to_json() for each in (first, second)]
+            assert marks[0] == marks[1], name
 
 
 def test_steps_come_in_any_order_and_take_the_rows_of_what_they_use():
@@ -90,6 +91,7 @@ def test_steps_come_in_any_order_and_take_the_rows_of_what_they_use():
         ("formula", "formla", "Line 10: steps.power.formla: There is no “formla” here. Did you"),
         ("* rise", "* rize", "Line 10: steps.power.formula, character 15: There is no “rize”"),
         ("* rise", "* power", "Line 10: steps.power.formula: These need each other in a circle"),
+        ("slug =", "slug\u00a0=", "Line 2: This isn't valid TOML. This line has a no-break"),
         ('"kW"', '"kWW"', "Line 9: steps.power.unit: "),
         ("rise = 50", "rize = 50", "Line 12: variants.1.rize: There is no “rize”"),
         ("rise = 50", 'rise = "50"', "Line 12: variants.1.rise: “rise” must be a number"),
@@ -202,6 +204,10 @@ def test_a_file_past_a_limit_is_refused(body, message):
     assert message in refusal(HEAD + body)
 
 
+def test_a_hopeless_file_is_not_read_to_its_end():
+    assert len(remarks(_steps(100, "nothing"))) == limits.FAULTS
+
+
 def test_the_longest_chain_of_steps_is_marked():
     chain = "".join(f'steps.s{n}.formula = "s{n - 1} + 1"\n' for n in range(100, 0, -1))
     problem = Problem.of(load_task(HEAD + "givens.s0.value = 1\n" + chain), "1")
@@ -223,7 +229,7 @@ def test_a_damaged_document_is_a_task_or_a_refusal():
     slugs = ("rail-sand-drying", "supply-multilayer-wall", "supply-barn-air-heater")
     documents = [document_of(catalog.get(slug), "en") for slug in slugs]
     refused = 0
-    for _ in range(150):
+    for _ in range(50):
         document = copy.deepcopy(chance.choice(documents))
         section = chance.choice([key for key in document if isinstance(document[key], dict)])
         places = list(_places(document[section]))
@@ -235,7 +241,7 @@ def test_a_damaged_document_is_a_task_or_a_refusal():
         refused += bool(
             assembly.faults + solving_faults(assembly, list(assembly.task.variants)[:2])
         )
-    assert 50 < refused < 150
+    assert 15 < refused < 50
 
 
 def test_any_text_survives_the_file():

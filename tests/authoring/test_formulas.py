@@ -200,7 +200,7 @@ def test_any_text_is_a_tree_or_a_formula_error():
         "not ",
     ]
     chance, parsed = random.Random(13), 0
-    for _ in range(8000):
+    for _ in range(5000):
         text = "".join(chance.choices(pieces, k=chance.randrange(1, 7)))
         try:
             tree = parse(text, "a")

@@ -73,7 +73,7 @@ class Transcript:
     def _section(self, section: str) -> dict[str, Any]:
         entries: dict[str, Any] = {}
         for name, cards in self._named(section).items():
-            paths = [(section, name, n) for n in range(len(cards))] if cards[1:] else []
+            paths: list[Path] = [(section, name, n) for n in range(len(cards))] if cards[1:] else []
             cases = list(map(self._entry, cards, paths or [(section, name)]))
             self.places[section, name] = Place(section, cards[0], "name")
             if section == "questions":
