@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, F, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from thermoweb.courses.models import Regrade, Sheet, Submission
 from thermoweb.courses.rules.marking import retry
+from thermoweb.lti.models import Delivery
 
 STUCK_AFTER = timedelta(minutes=5)
 SHOWN = 20
@@ -35,6 +36,12 @@ def backlogs() -> list[Backlog]:
             Regrade.objects.all(),
             [Regrade.Status.PREVIEWING, Regrade.Status.RUNNING],
             Q(done=0, applied=False, created_at__lt=long_ago),
+        ),
+        _backlog(
+            _("Grades for the LMS"),
+            Delivery.objects.annotate(status=F("state"), error=F("detail")),
+            [Delivery.State.PENDING],
+            Q(created_at__lt=long_ago),
         ),
     ]
 
