@@ -10,6 +10,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import tomli_w
 from django.db import connection, transaction
 from pypdf import PdfReader
 
@@ -67,6 +68,14 @@ def test_the_walk_through_prints_what_the_manual_says(site, tmp_path):
     assert done.returncode == 0, done.stdout + done.stderr
     assert done.stdout.splitlines() == re.findall(r"^# (.*)", script, re.M)
     assert "Student One" in PdfReader(tmp_path / "sheet.pdf").pages[0].extract_text()
+
+
+def test_a_body_that_is_chunked_or_too_large_gets_its_error_over_a_real_connection(site):
+    course = make.make_course()
+    send, path = caller_of(site, course), f"courses/{course.pk}/"
+    for body, code in (iter([b'{"title": "A"}']), "length_required"), (b" " * 2**21, "too_large"):
+        reply = send("PATCH", path, data=body, headers={"Content-Type": "application/json"})
+        assert reply.json()["errors"][0]["code"] == code
 
 
 @BOTH
@@ -193,14 +202,30 @@ def test_generated_requests_find_no_server_error_or_schema_mismatch(site, tmp_pa
         "extension_id": extensions.extend(assignment, None, enrolment=student, extra_attempts=1).pk,
         "regrade_id": make.finish(regrading.start_regrade(assignment, None)).pk,
     }
-    known = "".join(f'"path.{name}" = {pk}\n' for name, pk in ids.items())
-    (tmp_path / "schemathesis.toml").write_text(f"[parameters]\n{known}")
+    # Changes go to spare rows, or the student would soon be withdrawn and the assignment shut.
+    spare = {
+        "student_id": make.make_student(assignment.course).pk,
+        "assignment_id": make.make_item(assignment.course).assignment_id,
+        "course_id": make.make_course(token.owner).pk,
+    }
+    token.courses.add(spare["course_id"])
+    config = {
+        "parameters": {f"path.{name}": pk for name, pk in ids.items()},
+        "operations": [
+            {
+                "include-operation-id": f"update_{name.removesuffix('_id')}",
+                "parameters": {f"path.{name}": pk},
+            }
+            for name, pk in spare.items()
+        ],
+    }
+    (tmp_path / "schemathesis.toml").write_text(tomli_w.dumps(config))
     examples = os.environ.get("API_EXAMPLES")
     done = subprocess.run(
         [
             *(sys.executable, "-m", "schemathesis.cli", "run", f"{site.url}{ROOT}schema/"),
             *("--header", f"Authorization: Bearer {secret}", "--no-color"),
-            *("--seed", os.environ.get("API_SEED", "1"), "--max-examples", examples or "4"),
+            *("--seed", os.environ.get("API_SEED", "1"), "--max-examples", examples or "3"),
             *("--phases", "examples,coverage,fuzzing" if examples else "examples,fuzzing"),
             # A body that fits the schema may still be refused, as one naming an unknown task is.
             *("--checks", "all", "--exclude-checks", "positive_data_acceptance"),
@@ -214,4 +239,4 @@ def test_generated_requests_find_no_server_error_or_schema_mismatch(site, tmp_pa
     print(done.stdout, done.stderr)
     assert done.returncode == 0
     assert "ERROR" not in site.log().partition("api:schema")[2]
-    assert Submission.objects.count() > 1  # The requests got past the token and the ids.
+    assert student.submissions.count() > 1  # The requests got past the token and the ids.

@@ -14,10 +14,12 @@ from pypdf import PdfReader
 
 from calc import catalog
 from tests.api.calls import task_path
+from tests.authoring.samples import SMALLEST
 from tests.factories import make_item, make_student, right_answers, submit_marked, teacher_of
 from tests.teaching.pages import client_of
 from thermoweb.courses.models import Submission
 from thermoweb.courses.rules import marking, review, sheets
+from thermoweb.courses.rules.tasks import publish
 from thermoweb.sheets.tasks import render
 
 pytestmark = pytest.mark.django_db
@@ -177,6 +179,22 @@ def test_every_task_can_be_answered_from_its_statement(api, course, template):
         sent = api.post(statement["submit_url"], {"answers": answers})
         marking.mark_pending(sent["id"])
         assert api.get(sent["url"])["points"] == 100, slug
+
+
+def test_a_courses_own_task_is_listed_and_set_once_published(api, course, student):
+    task, root = course.tasks.create(slug="own"), f"courses/{course.pk}/"
+    body = {"title": "A", "items": [{"task": "own"}]}
+    assert api.faults("POST", root + "assignments/", body) == (400, ("not_found", "items.0.task"))
+    publish(task, SMALLEST, None)
+    listed = api.get(root + "tasks/?limit=1")
+    assert [(one["slug"], one["template"]) for one in listed["results"]] == [("own", None)]
+    assert api.get(listed["next"])["results"] == api.get("tasks/?limit=1")["results"]
+    [item] = api.post(root + "assignments/", body)["items"]
+    statement = api.get(f"students/{student.pk}/items/{item['id']}/statement/?view=teacher")
+    answers = {step["key"]: step["reference"] for step in statement["steps"]}
+    sent = api.post(statement["submit_url"], {"answers": answers})
+    marking.mark_pending(sent["id"])
+    assert api.get(sent["url"])["points"] == 100
 
 
 def test_a_grade_is_the_same_number_everywhere(api, course, student, workers):
