@@ -1,6 +1,6 @@
 """Seeded trials: a simulated solution is marked, and the code given to it is noted."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
@@ -50,10 +50,10 @@ MIX_UPS: Mapping[str, Callable[[str], str]] = {
 }
 
 
-def mistake_trials(seed: int, repeats: int) -> Iterator[Trial]:
+def mistake_trials(seed: int, repeats: int, slugs: Iterable[str] = MISTAKES) -> Iterator[Trial]:
     """Every listed mistake and every mix-up of variants, ``repeats`` times each."""
-    for slug, mistakes in MISTAKES.items():
-        for mistake in mistakes:
+    for slug in slugs:
+        for mistake in MISTAKES[slug]:
             story = f"{mistake.step}: {mistake.story}"
             random = Random(f"{seed} {slug} {story}")
             for _ in range(repeats):
@@ -64,9 +64,9 @@ def mistake_trials(seed: int, repeats: int) -> Iterator[Trial]:
                 yield _mix_up(random, slug, story)
 
 
-def random_trials(seed: int, repeats: int) -> Iterator[Trial]:
+def random_trials(seed: int, repeats: int, slugs: Iterable[str] = MISTAKES) -> Iterator[Trial]:
     """A random number at a random step, ``repeats`` times for each task and distribution."""
-    for task in catalog.tasks():
+    for task in map(catalog.get, slugs):
         numbers = (part for part in task.quantities if part.role is Role.STEP and part.is_number)
         steps = [key for key in dict.fromkeys(p.key for p in numbers) if _having(task.slug, key)]
         for name, draw in DISTRIBUTIONS.items():
