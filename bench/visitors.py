@@ -9,11 +9,11 @@ from urllib.parse import urlencode, urlsplit
 
 from django.db import transaction
 from django.urls import reverse
-from thermoweb.courses.forms.names import ANSWER, digest
 
 from bench.marking import typed
 from tests.factories import make_student
 from tests.support.site import Site
+from thermoweb.courses.forms.names import ANSWER, digest
 from thermoweb.courses.models import AssignmentTask
 from thermoweb.courses.rules.givens import problem_for
 
