@@ -26,7 +26,7 @@ lint: $(VENV)/requirements-dev.installed
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 	$(BIN)/python manage.py makemigrations --check --dry-run
 
 bench: $(VENV)/requirements-dev.installed
