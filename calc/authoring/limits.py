@@ -24,5 +24,5 @@ VARIANTS = 500
 
 FIELDS = 500  # that a student fills in
 VARIANT_WORK = 150_000  # operations to solve one variant, with as many rows as it may have
-MARKING_WORK = 1_000_000  # over all fields, operations times the places in the formula
+MARKING_WORK = 400_000  # over all fields, operations times the places in the formula
 TOTAL_WORK = 10_000_000  # operations to solve them all
