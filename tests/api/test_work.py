@@ -188,7 +188,7 @@ def test_a_courses_own_task_is_listed_and_set_once_published(api, course, studen
     publish(task, SMALLEST, None)
     listed = api.get(root + "tasks/?limit=1")
     assert [(one["slug"], one["template"]) for one in listed["results"]] == [("own", None)]
-    assert api.get(listed["next"])["results"] == api.get("tasks/?limit=1")["results"]
+    assert [one["slug"] for one in api.get(listed["next"])["results"]] == ["rail-boiler-fuel"]
     [item] = api.post(root + "assignments/", body)["items"]
     statement = api.get(f"students/{student.pk}/items/{item['id']}/statement/?view=teacher")
     answers = {step["key"]: step["reference"] for step in statement["steps"]}

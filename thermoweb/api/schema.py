@@ -30,6 +30,10 @@ _ERRORS = {
     503: ("unavailable", None, "The database is busy or away. Send the request again."),
 }
 _WITH_BODY = (411, 413, 415)
+_LONG_ADDRESS = {
+    "description": "The address is over 4,000 bytes. The web server refuses it, and not in JSON.",
+    "content": {"text/html": {"schema": {"type": "string"}}},
+}
 
 
 class BearerScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
@@ -55,6 +59,7 @@ def complete(result: Json, **_context: object) -> Json:
     schemas = components["schemas"]
     schemas["Errors"] = {"type": "object", "properties": {"errors": errors}, "required": ["errors"]}
     components["responses"] = {f"Error{status}": _error(status) for status in _ERRORS}
+    components["responses"]["Error414"] = _LONG_ADDRESS
     for methods in result["paths"].values():
         for operation in methods.values():
             if body := operation.get("requestBody"):
@@ -94,7 +99,7 @@ def _complete_responses(operation: Json, examples: Json) -> None:
         _illustrate(response, examples)
         if status in ("201", "202") and "url" in response["content"][_JSON]["example"]:
             response["headers"] = response.get("headers", {}) | _LOCATION
-    for status in _ERRORS:
+    for status in sorted((*_ERRORS, 414)):
         if status not in _WITH_BODY or "requestBody" in operation:
             responses[str(status)] = {"$ref": f"#/components/responses/Error{status}"}
 
