@@ -6,10 +6,13 @@ import pytest
 from django.contrib.auth import get_user
 from django.core.management import CommandError, call_command
 from django.template.loader import render_to_string
+from django.test import Client
 from django.urls import reverse
 
+from tests.factories import make_course, make_student, teacher_of
 from thermoweb.accounts import links
 from thermoweb.accounts.models import User
+from thermoweb.teaching import joining, logins
 
 pytestmark = pytest.mark.django_db
 PASSWORD = "boiler-room-37"
@@ -95,12 +98,70 @@ def test_an_expired_link_is_refused(client, person):
     assert client.get(links.issue_link(person, lifetime=timedelta(0))).status_code == 410
 
 
-def test_reset_mails_a_working_link_a_few_times_an_hour(client, person, settings, mailoutbox):
+@pytest.fixture
+def reset(settings, mailoutbox, django_capture_on_commit_callbacks):
+    """Ask for new passwords. Gives the addresses that a worker then writes to."""
     settings.EMAIL_ENABLED = True
-    for login in ["nobody"] + [person.email] * 5:
-        assert client.post(reverse("accounts:reset"), {"login": login}).status_code == 302
-    assert [letter.to for letter in mailoutbox] == [["olena@example.org"]] * 3
-    client.post(re.search(r"http://\S+", mailoutbox[0].body)[0], NEW)
+
+    def ask(*logins):
+        mailoutbox.clear()
+        with django_capture_on_commit_callbacks(execute=True):
+            for login in logins:
+                assert Client().post(reverse("accounts:reset"), {"login": login}).status_code == 302
+            assert mailoutbox == []
+        return [address for letter in mailoutbox for address in letter.to]
+
+    return ask
+
+
+def link_in(letter):
+    return re.search(r"http://\S+", letter.body)[0]
+
+
+def save_address(client, email, password=PASSWORD):
+    return client.post(reverse("accounts:profile"), {"email": email, "password": password})
+
+
+def test_changing_the_address_needs_the_password(client, person, reset, mailoutbox):
+    reset(person.username)
+    earlier = link_in(mailoutbox[0])
+    client.force_login(person)
+    assert save_address(client, "new@example.org", "wrong").status_code == 200
+    assert User.objects.get().email == "olena@example.org"
+    save_address(client, "New@example.org")
+    assert client.get(earlier).status_code == 410
+    assert reset(person.username) == ["new@example.org"]
+
+
+def test_a_rosters_address_opens_no_other_teachers_course(client, reset, mailoutbox):
+    course = make_course()
+    place = make_student(course, user=None, name="Приклад Олена", email="listed@example.org")
+    user = logins.account_for(place, teacher_of(course))
+    links.change_password(user, PASSWORD)
+    assert reset(user.username) == ["listed@example.org"]
+    earlier = link_in(mailoutbox[0])
+    joining.join(make_course(), user, joining.Claim("Приклад Олена"))
+    assert (client.get(earlier).status_code, reset(user.username)) == (410, [])
+    assert log_in(client, "listed@example.org") == user
+    page = client.get(reverse("accounts:profile"), headers={"accept-language": "en"})
+    assert "If it is yours, save it" in page.text
+    save_address(client, "listed@example.org")
+    assert reset(user.username) == ["listed@example.org"]
+
+
+def test_an_address_of_ones_own_outlasts_a_roster_but_not_a_hand_over(client, person, reset):
+    course = make_course()
+    place, teacher = make_student(course, user=person, email="list@example.org"), teacher_of(course)
+    link = links.issue_link(logins.account_for(place, teacher), teacher)
+    assert reset(person.username) == ["olena@example.org"]
+    client.post(link, NEW)
+    joining.join(make_course(), person, joining.Claim("Приклад Олена"))
+    assert reset(person.username) == []
+
+
+def test_reset_mails_a_working_link_a_few_times_an_hour(client, person, reset, mailoutbox):
+    assert reset("nobody", *[person.email] * 5) == ["olena@example.org"] * 3
+    client.post(link_in(mailoutbox[0]), NEW)
     assert get_user(client) == person
 
 

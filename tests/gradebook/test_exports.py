@@ -6,11 +6,10 @@ from django.urls import reverse
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from tests.factories import finish, make_assistant, make_item, submit_marked
+from tests.factories import make_assistant, make_item, submit_marked
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import review, sheets
 from thermoweb.courses.rules.people import enrol
-from thermoweb.courses.rules.regrading import start_regrade
 from thermoweb.sheets.tasks import render
 
 
@@ -47,20 +46,6 @@ def test_one_number_on_the_page_the_sheets_and_in_every_file(client, term):
     assert "Їжак" in archive.read("missing.txt").decode()
 
 
-def test_a_corrected_key_reaches_the_student_the_sheet_the_gradebook_and_the_feed(client, term):
-    sheets.produce(term.work.pk, lambda *_: b"87.5")
-    term.item.step_weights = {"net_rate": 3}  # 7 of 10
-    term.item.save()
-    finish(start_regrade(term.item.assignment, term.teacher, preview=False))
-    assert ">70<" in fetch(client, term, "gradebook").decode()
-    assert term.course.grade_changes.last().assignment_points == 70
-    assert sheets.current_sheet(term.work).status == "pending"
-    sheets.produce(term.work.pk, lambda work, _: str(work.result.points).encode())
-    client.force_login(term.slipped.user)
-    assert client.get(reverse("courses:sheet", args=[term.work.pk])).getvalue() == b"70.0"
-    assert "87.5" not in client.get(reverse("courses:submission", args=[term.work.pk])).text
-
-
 def test_a_name_that_starts_with_an_equals_sign_stays_text(client, term):
     cell = load_workbook(io.BytesIO(fetch(client, term, format="xlsx"))).active["A2"]
     assert (cell.value, cell.data_type) == ("=Дяк Тест", "s")
@@ -77,7 +62,7 @@ def test_the_total_weighs_published_assignments(client, term):
 def test_moodle_gets_no_blank_grade_and_no_unknown_student(client, term):
     enrol(term.course, enrolment=term.right, email="")
     assert table(client, term, format="moodle_email") == [
-        ["Full name", "Email address", "Test course"],
+        ["Full name", "Email address", "Coursework"],
         ["Ґава Тест", "slip@example.invalid", "87.5"],
     ]
 
@@ -89,6 +74,28 @@ def test_canvas_gets_its_columns_in_its_order(client, term):
         ["    Points Possible", "", "", "", "", "100"],
         ["Ґава Тест", "7", "", "", "S", "87.5"],
     ]
+
+
+def test_the_teacher_chooses_the_columns_for_an_lms(client, term):
+    lab = make_item(term.course, title="Lab", weight=3)
+    make_item(term.course, title="Hidden", published=False)
+    submit_marked(term.slipped, lab)
+    assert table(client, term, format="moodle_cipher") == [
+        ["Full name", "ID number", "Coursework", "Lab"],
+        ["Їжак Тест", "11", "100.0", ""],
+        ["Ґава Тест", "37", "87.5", "100.0"],
+    ]
+    enrol(term.course, enrolment=term.slipped, lms_ids={"canvas_id": "7"})
+    assert table(client, term, format="canvas", column=["total", lab.assignment_id]) == [
+        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Lab", "Test course"],
+        ["    Points Possible", "", "", "", "", "100", "100"],
+        ["Ґава Тест", "7", "", "", "", "100.0", "96.9"],  # (87.5 + 3 × 100) / 4
+    ]
+    address = reverse("gradebook:export_grades", args=[term.course.pk])
+    for choice in ({"choosing": 1}, {"column": make_item().assignment_id}):
+        assert (
+            "Tick at least" in client.get(address, {"format": "canvas", **choice}, follow=True).text
+        )
 
 
 def test_an_assistant_exports_only_their_groups(client, term):

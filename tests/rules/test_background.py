@@ -4,12 +4,13 @@ from datetime import timedelta
 
 import pytest
 from django.core.files.storage import default_storage
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from tests.factories import finish, make_item, submit_marked
 from thermoweb.courses import tasks
+from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Result, Sheet, Submission
-from thermoweb.courses.rules import marking, queueing, review, sheets
+from thermoweb.courses.rules import marking, queueing, review, sheets, submitting
 from thermoweb.courses.rules.extensions import extend
 from thermoweb.courses.rules.regrading import start_regrade
 from thermoweb.courses.rules.submitting import submit
@@ -96,6 +97,45 @@ def test_a_refunded_attempt_cannot_be_used_twice(course, teacher, student):
     extend(item.assignment, teacher, enrolment=student, extra_attempts=1)
     assert marking.retry(failed)
     assert standing(student, item).used == 2
+
+
+@pytest.mark.parametrize("first", ["retry", "submit"])
+def test_a_retry_and_new_work_at_one_instant_take_one_attempt(course, student, monkeypatch, first):
+    item, real = make_item(course, attempts=1), submitting._free_slot
+    failed, _ = submit(student, item, WORK)
+    Submission.objects.update(status="failed")
+
+    def overtaken(earlier):
+        """The other request gets in after this one has counted the attempts."""
+        monkeypatch.setattr(submitting, "_free_slot", real)
+        assert marking.retry(failed) if first == "retry" else submit(student, item, WORK)[1]
+        return real(earlier)
+
+    monkeypatch.setattr(submitting, "_free_slot", overtaken)
+    if first == "retry":
+        with pytest.raises(Refused, match="all your attempts"), translation.override("en"):
+            submit(student, item, WORK)
+    else:
+        assert not marking.retry(failed)
+    assert standing(student, item).used == 1
+
+
+@pytest.mark.parametrize("regrading", [False, True])
+def test_a_slow_worker_does_not_revive_refunded_work(course, student, monkeypatch, regrading):
+    item, real = make_item(course, attempts=1), marking.mark
+    given_up, _ = submit(student, item, WORK)
+
+    def slow(*arguments):
+        Submission.objects.update(status="failed")
+        submit(student, item, WORK)
+        return real(*arguments)
+
+    monkeypatch.setattr(marking, "mark", slow)
+    if regrading:
+        assert finish(start_regrade(item.assignment, None, preview=False)).status == "done"
+    else:
+        tasks.mark_submission(given_up.pk)
+    assert list(Submission.objects.values_list("status", flat=True)) == ["failed", "pending"]
 
 
 def test_the_sheet_follows_the_grade_and_leaves_no_old_file(teacher, student, item):

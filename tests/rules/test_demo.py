@@ -8,7 +8,7 @@ from thermoweb.courses.rules.givens import givens_for
 
 
 def test_the_demo_loads_once_and_takes_over_nobodys_account(db, client):
-    owner = make_user("teacher")
+    owner = make_user("teacher", email="teacher@demo.invalid")
     first = load_demo()
     submissions = Submission.objects.count()
     second = load_demo()

@@ -78,6 +78,15 @@ def test_of_two_jobs_out_of_order_the_newer_wins(teacher, student, item):
     assert (submission.result.score, grades()) == (1, [100])
 
 
+def test_a_preview_that_a_newer_regrade_has_overtaken_cannot_be_applied(teacher, student, item):
+    submit_marked(student, item, net_rate=4.393)
+    older = finish(start_regrade(item.assignment, teacher, current_givens=True))
+    apply_regrade(finish(start_regrade(item.assignment, teacher, item)))
+    with pytest.raises(Refused):
+        apply_regrade(older)
+    assert finish(older).status == "cancelled"
+
+
 def test_answers_are_read_in_their_own_language(teacher, student, item, settings):
     submit_marked(student, item, blowdown_rate="0,240", net_rate="43,930")
     before = TaskGrade.objects.get().submission.result.marking

@@ -99,3 +99,29 @@ def test_list_numbers_follow_the_ukrainian_alphabet(course, teacher):
     import_roster(teacher, course, "ПІБ\nЇжак Лев\nІрис Лев\nҐанок Лев\nЄнот Лев\nГриб Лев\n")
     assert [name[0] for (name,) in rows(course, "name")] == list("ГҐЄІЇ")
     assert rows(course, "list_number") == [(1,), (2,), (3,), (4,), (5,)]
+
+
+MISLEADING = "ПІБ,Група,Шифр,Книжка\nПерша Олена,ТЕ-21,144,0407\nДругий Іван,ТЕ-21,144,0437\n"
+
+
+def test_a_misread_column_is_corrected_and_previewed_before_the_import(course, teacher):
+    preview = preview_roster(teacher, course, MISLEADING)
+    assert "has the same cipher" in text(preview)
+    preview = send(teacher, preview, {"column4": "cipher"})
+    assert "New 2" in text(preview) and rows(course) == []
+    preview = send(teacher, preview, {"column2": ""})
+    send(teacher, preview, {"left_out": []})
+    assert rows(course) == [("Другий Іван", None, "0437", 1), ("Перша Олена", None, "0407", 2)]
+
+
+def test_a_list_cannot_be_left_without_names(course, teacher):
+    refused = send(teacher, preview_roster(teacher, course, LIST), {"column2": "group"})
+    assert "must hold the names" in text(refused)
+    send(teacher, refused, {"left_out": []})
+    assert rows(course) == ROWS
+
+
+def test_columns_with_no_headings_can_be_named(course, teacher):
+    preview = preview_roster(teacher, course, "Перша Олена Іванівна,7\nДругий Іван Ілліч,12\n")
+    send(teacher, send(teacher, preview, {"column2": "variant"}), {"left_out": []})
+    assert rows(course, "variant") == [("12",), ("7",)]

@@ -10,10 +10,11 @@ from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from thermoweb.accounts.models import EntryLink, User, random_code
+from thermoweb.accounts.models import EntryLink, User, fold, random_code
 
 PRINTED_LIFETIME = timedelta(days=30)
 RESET_LIFETIME = timedelta(hours=2)
+RESETS_PER_HOUR = 3
 _TOKEN_LENGTH = 20  # About 99 bits, and still short enough to type from paper.
 
 
@@ -60,6 +61,9 @@ def use_link(link: EntryLink, password: str) -> bool:
     claimed, _kinds = EntryLink.objects.filter(pk=link.pk).delete()
     if claimed:
         change_password(link.user, password)
+        if link.issued_by_id:  # Whoever had the account before may not be this person.
+            vouched = User.objects.filter(pk=link.user_id, email_source=User.EmailSource.OWNER)
+            vouched.update(email_source=User.EmailSource.TEACHER)
     return bool(claimed)
 
 
@@ -71,7 +75,31 @@ def change_password(user: User, password: str) -> None:
     user.entry_links.all().delete()
 
 
-def mail_link(user: User, url: str, language: str | None = None) -> None:
+@transaction.atomic
+def change_email(user: User, email: str, source: str) -> None:
+    """Set the address, and withdraw the links that were asked for from another."""
+    if fold(email) != user.email:
+        user.entry_links.filter(issued_by=None).delete()
+    user.email, user.email_source = email, source
+    user.save(update_fields=["email", "email_source"])
+
+
+@transaction.atomic
+def withdraw_teachers_keys(user: User) -> None:
+    """When an account gains a course, nothing that another course's teacher gave may open it."""
+    user.entry_links.filter(issued_by__is_staff=False).delete()
+    lent = User.objects.filter(pk=user.pk, email_source=User.EmailSource.TEACHER)
+    if lent.exclude(email="").update(email_source=User.EmailSource.LAPSED):
+        user.email_source = User.EmailSource.LAPSED
+        user.entry_links.filter(issued_by=None).delete()
+
+
+def may_reset(user: User) -> bool:
+    recent = user.entry_links.filter(created_at__gt=timezone.now() - timedelta(hours=1))
+    return user.resets_by_email and recent.filter(issued_by=None).count() < RESETS_PER_HOUR
+
+
+def mail_link(user: User, address: str, url: str, language: str | None = None) -> None:
     """Send a link's full address, in the user's language or else in ``language``.
 
     Raises ``OSError`` when the mail server can't be reached or refuses.
@@ -82,4 +110,4 @@ def mail_link(user: User, url: str, language: str | None = None) -> None:
             "Hello, {name}.\n\nOpen this link to choose a password. It works once.\n\n{url}\n\n"
             "Your login is {login}. If you did not expect this letter, ignore it."
         ).format(name=user.full_name, url=url, login=user.username)
-    send_mail(subject, body, None, [user.email])
+    send_mail(subject, body, None, [address])

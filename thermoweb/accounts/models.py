@@ -41,6 +41,7 @@ class UserManager(BaseUserManager["User"]):
         return user
 
     def create_superuser(self, username: str, password: str | None = None, **fields: Any) -> "User":
+        """For Django's ``createsuperuser``."""
         return self.create_user(username, password, is_staff=True, may_teach=True, **fields)
 
     def get_by_natural_key(self, username: str | None) -> "User":
@@ -58,11 +59,17 @@ class UserManager(BaseUserManager["User"]):
 class User(AbstractBaseUser):
     """A student or a teacher. What they may do in a course is recorded with the course."""
 
+    class EmailSource(models.TextChoices):
+        OWNER = "owner"  # or their LMS, or the site's administrator
+        TEACHER = "teacher"
+        LAPSED = "lapsed"  # a teacher's, on an account that has since gained another course
+
     username = models.CharField(_("login"), max_length=150, unique=True)
     surname = models.CharField(_("surname"), max_length=150, blank=True)
     given_name = models.CharField(_("given name"), max_length=150, blank=True)
     patronymic = models.CharField(_("patronymic"), max_length=150, blank=True)
     email = models.EmailField(_("e-mail"), blank=True, db_index=True)
+    email_source = models.CharField(max_length=8, choices=EmailSource, default=EmailSource.OWNER)
     language = models.CharField(_("language"), max_length=2, choices=LANGUAGE_CHOICES, blank=True)
     may_teach = models.BooleanField(_("may create courses"), default=False)
     is_staff = models.BooleanField(_("looks after the site"), default=False)
@@ -80,6 +87,10 @@ class User(AbstractBaseUser):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.username, self.email = fold(self.username), fold(self.email)
         super().save(*args, **kwargs)
+
+    @property
+    def resets_by_email(self) -> bool:
+        return bool(self.email) and self.email_source != self.EmailSource.LAPSED
 
     @property
     def full_name(self) -> str:

@@ -1,7 +1,5 @@
 """Logging in and out, passwords, and the language switch."""
 
-import logging
-from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -12,7 +10,7 @@ from django.contrib.auth.decorators import login_not_required, login_required
 from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, SetPasswordForm
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
-from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views import i18n
 from django.views.decorators.cache import never_cache
@@ -22,11 +20,10 @@ from django.views.decorators.http import require_POST
 from thermoweb.accounts import links, rescue
 from thermoweb.accounts.access import current_user
 from thermoweb.accounts.backends import MAX_NAMESAKES
-from thermoweb.accounts.forms import LoginForm, ResetForm
+from thermoweb.accounts.forms import EmailForm, LoginForm, ResetForm
 from thermoweb.accounts.models import User
-
-logger = logging.getLogger(__name__)
-RESETS_PER_HOUR = 3
+from thermoweb.accounts.tasks import send_reset
+from thermoweb.celery import enqueue
 
 
 class LoginView(auth_views.LoginView):
@@ -64,16 +61,23 @@ def set_language(request: HttpRequest) -> HttpResponse:
 @login_required
 @sensitive_post_parameters()
 def profile(request: HttpRequest) -> HttpResponse:
-    """Shows the login, and changes the password or sets a first one."""
-    user = current_user(request)
+    """Shows the login; changes the e-mail address; changes the password or sets a first one."""
+    user, posted = current_user(request), request.POST if request.method == "POST" else None
+    readdressing = "email" in request.POST
+    address = EmailForm(user, posted if readdressing else None)
     form_class = PasswordChangeForm if user.has_usable_password() else SetPasswordForm
-    form = form_class(user, request.POST if request.method == "POST" else None)
-    if form.is_valid():
+    form = form_class(user, None if readdressing else posted)
+    if address.is_valid():
+        links.change_email(user, address.cleaned_data["email"], User.EmailSource.OWNER)
+        messages.success(request, _("Your e-mail address is saved."))
+    elif form.is_valid():
         links.change_password(user, form.cleaned_data["new_password1"])
         auth.update_session_auth_hash(request, user)
         messages.success(request, _("Your password is saved."))
-        return redirect("accounts:profile")
-    return render(request, "accounts/profile.html", {"form": form})
+    else:
+        context = {"form": form, "address": address, "mail": settings.EMAIL_ENABLED}
+        return render(request, "accounts/profile.html", context)
+    return redirect("accounts:profile")
 
 
 @login_not_required
@@ -100,26 +104,16 @@ def reset(request: HttpRequest) -> HttpResponse:
     """Mails a link, and answers alike whether or not the account exists."""
     form = ResetForm(request.POST if request.method == "POST" else None)
     if settings.EMAIL_ENABLED and form.is_valid():
+        site = settings.SITE_URL or request.build_absolute_uri("/").rstrip("/")
         for user in User.objects.known_as(form.cleaned_data["login"])[:MAX_NAMESAKES]:
-            _mail_reset(request, user)
+            if links.may_reset(user):
+                enqueue(send_reset, user.pk, site, get_language())
         messages.success(
             request, _("If that account has an e-mail address, we have sent a link to it.")
         )
         return redirect("accounts:login")
     context = {"form": form, "mail": settings.EMAIL_ENABLED}
     return render(request, "accounts/reset.html", context)
-
-
-def _mail_reset(request: HttpRequest, user: User) -> None:
-    recent = user.entry_links.filter(created_at__gt=timezone.now() - timedelta(hours=1))
-    if not user.email or recent.filter(issued_by=None).count() >= RESETS_PER_HOUR:
-        return
-    path = links.issue_link(user, lifetime=links.RESET_LIFETIME)
-    url = settings.SITE_URL + path if settings.SITE_URL else request.build_absolute_uri(path)
-    try:
-        links.mail_link(user, url)
-    except OSError:
-        logger.exception("Could not mail a password link to user %s", user.pk)
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponseBase:

@@ -37,8 +37,11 @@ class Login(NamedTuple):
 def load_demo() -> list[Login]:
     """Make the course unless it is there, and give its two accounts new passwords."""
     plan = tomllib.loads((settings.FIXTURES_DIR / "demo" / "course.toml").read_text("utf-8"))
-    teacher, teacher_login = _account("teacher", plan["teacher"])
-    student, student_login = _account("student", plan["student"])
+    demo = User.objects.order_by("pk")
+    teachers = demo.filter(staff_roles__course__is_demo=True, username__startswith="teacher")
+    students = demo.filter(enrolments__course__is_demo=True, username__startswith="student")
+    teacher, teacher_login = _account("teacher", plan["teacher"], teachers.first())
+    student, student_login = _account("student", plan["student"], students.first())
     if not Course.objects.filter(is_demo=True).exists():
         fields = {name: plan[name] for name in ("title", "language", "time_zone")}
         course = create_course(teacher, is_demo=True, **fields)
@@ -51,9 +54,8 @@ def load_demo() -> list[Login]:
     return [teacher_login, student_login]
 
 
-def _account(role: str, person: Plan) -> tuple[User, Login]:
+def _account(role: str, person: Plan, user: User | None) -> tuple[User, Login]:
     email, password = f"{role}@{_DOMAIN}", random_code(12)
-    user = User.objects.filter(email=email).order_by("pk").first()
     if user is None:
         taken = User.objects.filter(username=role).exists()
         user = User.objects.build_user(

@@ -46,7 +46,7 @@ class TaskCharts:
         )
         slips = cohort.limit(Slip.objects.filter(item=item, attempt=1))
         self.slips = _counts(slips, "step", "earliest", "diagnosis")
-        work = cohort.limit(Submission.objects.filter(item=item, practice=False))
+        work = cohort.limit(Submission.objects.filter(item=item))
         self.days = dict(_counts(work, "day"))
 
     def summary(self) -> Summary:

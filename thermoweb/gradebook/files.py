@@ -1,14 +1,14 @@
 """Grades as tables: ours, Moodle's and Canvas's. Rows are made as they are written."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from thermoweb.courses.models import Course, Enrolment
+from thermoweb.courses.models import Assignment, Course, Enrolment
 from thermoweb.courses.scales import MAX_POINTS, ects_grade, national_grade
 from thermoweb.gradebook.grid import Grid, Row
 from thermoweb.tabular import Sheet
@@ -62,26 +62,34 @@ def grade_table(course: Course, grid: Grid, students: QuerySet[Enrolment]) -> Sh
     return Sheet(_("Gradebook"), lines(), [32, 10, 14, 28, *[18] * (len(headings) - 4)])
 
 
-def lms_table(kind: str, title: str, grid: Grid, students: QuerySet[Enrolment]) -> Sheet:
-    """One column of grades, with only the students who have one and whom the LMS can find.
+def lms_table(
+    kind: str, columns: Sequence[Assignment | Course], grid: Grid, students: QuerySet[Enrolment]
+) -> Sheet:
+    """A column for each assignment, or the course's total, and the students whom the LMS can find.
 
-    In Moodle an empty cell erases a grade, and one unknown student fails the whole file.
+    In Moodle an empty cell erases a grade, and one unknown student fails the whole file. So a
+    student with no grade in any of the columns is left out.
     """
     match, canvas = MATCHES[kind], kind == "canvas"
+    titles = [column.title for column in columns]
 
     def lines() -> Iterator[Line]:
         if canvas:
-            yield ["Student", *match.headings, "Section", title]
-            yield ["    Points Possible", "", "", "", "", MAX_POINTS]
+            yield ["Student", *match.headings, "Section", *titles]
+            yield ["    Points Possible", "", "", "", "", *[MAX_POINTS] * len(columns)]
         else:
-            yield ["Full name", *match.headings, title]
+            yield ["Full name", *match.headings, *titles]
         for row in grid.stream(students):
             student, ids = row.student, match.values(row.student)
-            if row.total is not None and any(ids):
+            points = [
+                row.total if isinstance(column, Course) else row.assignments.get(column.pk)
+                for column in columns
+            ]
+            if any(one is not None for one in points) and any(ids):
                 section = [student.lms_ids.get("section", "")] * canvas
-                yield [student.name, *ids, *section, row.total]
+                yield [student.name, *ids, *section, *points]
 
-    return Sheet(title, lines())
+    return Sheet(titles[0], lines())
 
 
 def unknown_to(students: QuerySet[Enrolment]) -> Counter[str]:

@@ -1,10 +1,12 @@
 """The forms that narrow a page. They go by GET, and a senseless value is ignored."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
 from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery, Sum
 from django.http import QueryDict
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from thermoweb.courses.access import Scope
@@ -14,6 +16,7 @@ from thermoweb.courses.models import (
     AssignmentGrade,
     AuditEntry,
     Cause,
+    Course,
     Draft,
     Enrolment,
     Group,
@@ -53,6 +56,31 @@ class AssignmentFilter(GroupFilter):
 
     def grid(self) -> Grid:
         return Grid(self.cohort.items(), self.value("assignment"))
+
+
+class LmsColumns(forms.Form):
+    """The grades that a file for an LMS holds. An assignment chosen on the page is the only one."""
+
+    column = forms.MultipleChoiceField(label=_("Columns"), widget=forms.CheckboxSelectMultiple)
+
+    def __init__(self, page: AssignmentFilter, data: QueryDict | None = None) -> None:
+        course, shown = page.scope.course, page.value("assignment")
+        assignments = [shown] if shown else list(course.assignments.all())
+        self.offered: dict[str, Assignment | Course] = {str(one.pk): one for one in assignments}
+        choices = [(key, one.title) for key, one in self.offered.items()]
+        if not shown:
+            self.offered["total"] = course
+            choices.append(("total", gettext("The course's total")))
+        self.usual = [one for one in assignments if one.published or shown]
+        super().__init__(data, initial={"column": [one.pk for one in self.usual]})
+        self.fields["column"].choices = choices  # type: ignore[attr-defined]
+
+    def chosen(self) -> Sequence[Assignment | Course]:
+        """Empty if the choice is no good. An address that makes no choice gets the usual one."""
+        if not self.data.keys() & {"column", "choosing"}:
+            return self.usual
+        ticked = self.cleaned_data["column"] if self.is_valid() else []
+        return [one for key, one in self.offered.items() if key in ticked]
 
 
 def _search_field() -> forms.CharField:
@@ -96,9 +124,7 @@ class GradebookFilter(AssignmentFilter):
         grades = TaskGrade.objects.filter(theirs)
         match self.value("show"):
             case "not_started":
-                work = (
-                    model.objects.filter(theirs, practice=False) for model in (Submission, Draft)
-                )
+                work = (model.objects.filter(theirs) for model in (Submission, Draft))
                 return students.filter(~Exists(grades), *(~Exists(rows) for rows in work))
             case "unfinished" if items:
                 return students.filter(~Exists(grades[len(items) - 1 :]))

@@ -21,7 +21,7 @@ class Selection(GroupFilter):
     journal = forms.CharField(required=False, max_length=32)
 
     def submissions(self, item: AssignmentTask) -> QuerySet[Submission]:
-        work = self.cohort.limit(Submission.objects.filter(item=item, practice=False))
+        work = self.cohort.limit(Submission.objects.filter(item=item))
         if self.value("band") is not None:
             work = work.filter(pk__in=self._grades(item).values("submission"))
         if self.value("step"):

@@ -5,7 +5,7 @@ from django.utils.translation import get_language
 from calc.diagnosis import CODE_NAMES
 from calc.text import Text
 from thermoweb.courses.models import AssignmentTask
-from thermoweb.courses.rules.tasks import calc_task
+from thermoweb.courses.rules.tasks import calc_task, revision_of
 
 
 def language() -> str:
@@ -22,8 +22,7 @@ def mistake_name(code: str) -> str:
 
 def step_names(item: AssignmentTask) -> dict[str, str]:
     """By key, in the task's order."""
-    item.revision.task = item.task
-    return {part.key: said(part.label) for part in calc_task(item.revision).quantities}
+    return {part.key: said(part.label) for part in calc_task(revision_of(item)).quantities}
 
 
 def cell_name(names: dict[str, str], cell: str) -> str:

@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from thermoweb.accounts.links import withdraw_teachers_keys
 from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Staff
@@ -53,7 +54,7 @@ def admit_staff(context: Context, identity: Identity, message: Message) -> Staff
     role = Staff.Role.TEACHER if message.person.role is Role.TEACHER else Staff.Role.ASSISTANT
     staff, created = context.course.staff.get_or_create(user=user, defaults={"role": role})
     if created:
-        logins.withdraw_links([user])
+        withdraw_teachers_keys(user)
     if message.person.role in (Role.TEACHER, Role.ASSISTANT):
         # Moodle's roster calls a non-editing teacher a Learner, so a sync may have enrolled them.
         for member in context.members.filter(identity=identity):

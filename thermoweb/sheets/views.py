@@ -1,4 +1,4 @@
-"""The teachers' pages about tasks. They show solutions, so nobody else may open them."""
+"""The staff's pages about tasks. They show solutions, so nobody else may open them."""
 
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
@@ -10,8 +10,8 @@ from calc.problem import Problem
 from calc.quantities import Role
 from calc.task import Task
 from thermoweb.accounts.access import current_user
-from thermoweb.courses.access import Scope, checks_itself, for_teachers
-from thermoweb.courses.models import Staff, TaskRevision
+from thermoweb.courses.access import Scope, checks_itself, for_staff
+from thermoweb.courses.models import AssignmentTask, Staff, TaskRevision
 from thermoweb.courses.rules.tasks import calc_task, latest_revision
 from thermoweb.sheets.method import present_method
 from thermoweb.sheets.presenting import present_solution
@@ -20,20 +20,26 @@ from thermoweb.sheets.presenting.words import said
 
 @checks_itself
 def catalogue(request: HttpRequest) -> HttpResponse:
-    _require_teacher(request)
-    groups = [(said(one.title), [_summary(t) for t in one.tasks]) for one in catalog.TEMPLATES]
+    slugs = _open_to(request)
+    groups = [
+        (said(one.title), tasks)
+        for one in catalog.TEMPLATES
+        if (tasks := [_summary(catalog.get(slug)) for slug in one.task_slugs if slug in slugs])
+    ]
     return render(request, "sheets/catalogue.html", {"groups": groups})
 
 
 @checks_itself
 def task(request: HttpRequest, slug: str) -> HttpResponse:
-    _require_teacher(request)
+    slugs = _open_to(request)
     if slug not in catalog.slugs():
         raise Http404
+    if slug not in slugs:
+        raise PermissionDenied
     return _page(request, catalog.get(slug))
 
 
-@for_teachers
+@for_staff
 def own_task(request: HttpRequest, scope: Scope) -> HttpResponse:
     try:
         revision = latest_revision(scope.task)
@@ -42,10 +48,15 @@ def own_task(request: HttpRequest, scope: Scope) -> HttpResponse:
     return _page(request, calc_task(revision))
 
 
-def _require_teacher(request: HttpRequest) -> None:
+def _open_to(request: HttpRequest) -> set[str]:
+    """An assistant may be a student elsewhere, so they get only the tasks that they help with."""
     user = current_user(request)
-    if not (user.may_teach or user.staff_roles.filter(role=Staff.Role.TEACHER).exists()):
-        raise PermissionDenied
+    if user.may_teach or user.staff_roles.filter(role=Staff.Role.TEACHER).exists():
+        return set(catalog.slugs())
+    items = AssignmentTask.objects.filter(assignment__course__staff__user=user, task__course=None)
+    if slugs := set(items.values_list("task__slug", flat=True)):
+        return slugs
+    raise PermissionDenied
 
 
 def _summary(shown: Task) -> dict[str, object]:

@@ -31,7 +31,7 @@ def send(invitation_id: int) -> None:
     try:
         user = logins.account_for(student, sender)
         url = invitation.site + links.issue_link(user, sender)
-        links.mail_link(user, url, student.course.language)
+        links.mail_link(user, student.email, url, student.course.language)
     except (OSError, Refused) as error:
         logger.warning("Could not mail invitation %s: %s", invitation_id, type(error).__name__)
         queueing.release(waiting, error)

@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from itertools import count
 
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from thermoweb.accounts import links
 from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Enrolment, Staff
@@ -39,8 +39,8 @@ def build_account(name: str, login: str = "", password: str | None = None, email
     return User.objects.build_user(login or free_login(name), password, email=email, **names)
 
 
-def new_account(name: str, email: str = "") -> User:
-    user = build_account(name, email=email)
+def new_account(name: str) -> User:
+    user = build_account(name)
     user.save()
     return user
 
@@ -83,13 +83,13 @@ def account_for(enrolment: Enrolment, actor: User) -> User:
     with grading(enrolment.course_id):
         enrolment.refresh_from_db()
         if (user := enrolment.user) is None:
-            user = new_account(enrolment.name, email=enrolment.email)
+            user = new_account(enrolment.name)
             enrol(enrolment.course, enrolment=enrolment, actor=actor, user=user)
-            return user
-        refuse_hand_over(user, actor)
-        if enrolment.email and user.email != enrolment.email:
-            user.email = enrolment.email
-            user.save(update_fields=["email"])
+        else:
+            refuse_hand_over(user, actor)
+        own = user.email and user.email_source == User.EmailSource.OWNER
+        if enrolment.email and not own:
+            links.change_email(user, enrolment.email, User.EmailSource.TEACHER)
         return user
 
 
@@ -104,10 +104,4 @@ def seat(enrolment: Enrolment, user: User | None, actor: User | None) -> None:
             if not former.enrolments.exists():
                 former.entry_links.all().delete()
         if user:
-            withdraw_links([user])
-
-
-def withdraw_links(users: Iterable[User]) -> None:
-    """When an account gains a course, a link from another course's teacher must not open it."""
-    for user in users:
-        user.entry_links.filter(issued_by__is_staff=False).delete()
+            links.withdraw_teachers_keys(user)

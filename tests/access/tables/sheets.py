@@ -1,16 +1,19 @@
-from tests.access.routes import ANY_STAFF, TEACHERS, Route
+from tests.access.routes import ANY_STAFF, STAFF, Route
+from tests.authoring.samples import SMALLEST
 from tests.factories import BOILER
+from thermoweb.courses.rules.tasks import publish
 
 _ANY_TEACHER = ANY_STAFF | {"assistant": 403, "other_assistant": 403}
 
 ROUTES = {
-    "catalogue": Route(_ANY_TEACHER),
-    "task": Route(_ANY_TEACHER, arguments={"slug": BOILER}),
-    "own_task": Route(TEACHERS),
+    "catalogue": Route(ANY_STAFF),
+    "task": [
+        Route(ANY_STAFF, arguments={"slug": BOILER}),
+        Route(_ANY_TEACHER, arguments={"slug": "rail-sand-drying"}),  # not set in the course
+    ],
+    "own_task": Route(STAFF),
 }
 
 
 def prepare(world):
-    """A revision with no source of its own shows the built-in task that has its slug."""
-    world.task = world.course.tasks.create(slug=BOILER)
-    world.task.revisions.create(number=1, digest="0")
+    publish(world.task, SMALLEST, world.users["teacher"])

@@ -35,7 +35,6 @@ class TaskGrade(models.Model):
     days_late = models.PositiveIntegerField(default=0)
     overridden = models.BooleanField(default=False)
     needs_review = models.BooleanField(default=False)
-    updated_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         indexes = (models.Index(fields=("item", "points", "enrolment")),)
@@ -53,7 +52,6 @@ class AssignmentGrade(models.Model):
     )
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="grades")
     points = models.DecimalField(max_digits=4, decimal_places=1)
-    updated_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         constraints = (

@@ -41,7 +41,7 @@ class Task(models.Model):
 
 
 class TaskRevision(models.Model):
-    """One published state of a task. A built-in task's has no ``source``: its code is ours."""
+    """One published state of a task. A built-in task's ``source`` is a copy of our code."""
 
     task = models.ForeignKey(Task, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()

@@ -4,6 +4,7 @@ import uuid
 from pathlib import PurePath
 
 from django.db import models
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -31,7 +32,6 @@ class Writing(models.Model):
     conclusion = models.TextField(blank=True)
     responses = models.JSONField(default=dict, blank=True)  # question key -> text
     language = models.CharField(max_length=2, choices=LANGUAGES, default="uk")
-    practice = models.BooleanField(default=False)
 
     class Meta:
         abstract = True
@@ -44,9 +44,7 @@ class Draft(Writing):
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
-        constraints = (
-            models.UniqueConstraint(fields=("enrolment", "item", "practice"), name="one_draft"),
-        )
+        constraints = (models.UniqueConstraint(fields=("enrolment", "item"), name="one_draft"),)
 
     def __str__(self) -> str:
         return f"Draft {self.pk}"
@@ -72,7 +70,10 @@ class Journal(models.Model):
 
 
 class Submission(Writing, Queued):
-    """One attempt. ``number`` counts a student's submissions to the item, failed ones included."""
+    """One attempt. ``number`` counts a student's submissions to the item, failed ones included.
+
+    ``slot`` is which of the allowed attempts it takes up. Failed work gives its slot back.
+    """
 
     class Status(models.TextChoices):
         PENDING = "pending", _("Being marked")
@@ -86,6 +87,7 @@ class Submission(Writing, Queued):
         AssignmentTask, models.RESTRICT, related_name="submissions", db_index=False
     )
     number = models.PositiveIntegerField()
+    slot = models.PositiveIntegerField(null=True, editable=False)
     revision = models.ForeignKey(TaskRevision, models.RESTRICT, related_name="+", db_index=False)
     variant = models.CharField(max_length=32, blank=True)
     givens = models.JSONField()
@@ -97,13 +99,17 @@ class Submission(Writing, Queued):
     class Meta:
         ordering = ("id",)
         indexes = (
-            models.Index(fields=("item", "practice", "day", "enrolment")),
+            models.Index(fields=("item", "day", "enrolment")),
             models.Index(fields=("status", "queued_at")),
         )
         constraints = (
             # Two requests that race for one attempt both take this number, and one of them loses.
+            models.UniqueConstraint(fields=("enrolment", "item", "number"), name="attempt_once"),
+            # So it is with a request and a retry, which keeps its number but needs a slot again.
             models.UniqueConstraint(
-                fields=("enrolment", "item", "practice", "number"), name="attempt_once"
+                fields=("enrolment", "item", "slot"),
+                condition=~Q(status="failed"),
+                name="slot_once",
             ),
         )
 

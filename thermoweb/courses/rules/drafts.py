@@ -11,16 +11,12 @@ from thermoweb.courses.models import AssignmentTask, Draft, Enrolment, Journal
 from thermoweb.courses.rules.work import Work
 
 
-def draft_of(enrolment: Enrolment, item: AssignmentTask, practice: bool = False) -> Draft | None:
-    return Draft.objects.filter(enrolment=enrolment, item=item, practice=practice).first()
+def draft_of(enrolment: Enrolment, item: AssignmentTask) -> Draft | None:
+    return Draft.objects.filter(enrolment=enrolment, item=item).first()
 
 
 def save_draft(
-    enrolment: Enrolment,
-    item: AssignmentTask,
-    work: Work,
-    version: int | None = None,
-    practice: bool = False,
+    enrolment: Enrolment, item: AssignmentTask, work: Work, version: int | None = None
 ) -> int:
     """Store the form and return the draft's new version.
 
@@ -28,7 +24,7 @@ def save_draft(
     nothing is overwritten.
     """
     columns = work.columns()
-    owner = {"enrolment": enrolment, "item": item, "practice": practice}
+    owner = {"enrolment": enrolment, "item": item}
     drafts = Draft.objects.filter(**owner)
     if not version:
         Draft.objects.bulk_create([Draft(**owner)], ignore_conflicts=True)

@@ -134,7 +134,7 @@ class _Update:
             rows,
             update_conflicts=True,
             unique_fields=["enrolment", "item"],
-            update_fields=[*TALLY_COLUMNS, "updated_at"],
+            update_fields=TALLY_COLUMNS,
         )
 
     def _save_totals(self) -> None:
@@ -152,7 +152,7 @@ class _Update:
             rows,
             update_conflicts=True,
             unique_fields=["enrolment", "assignment"],
-            update_fields=["points", "updated_at"],
+            update_fields=["points"],
         )
 
     def save_history(self) -> None:

@@ -13,6 +13,7 @@ from thermoweb.courses.rules import queueing, sheets
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.grades import Why, grading, update_grades
 from thermoweb.courses.rules.results import Marked, marking_of, store_first
+from thermoweb.courses.rules.submitting import readmit
 from thermoweb.courses.rules.terms import standing
 
 __all__ = ["mark_pending", "mark_work", "marking_of", "policy_for", "retry", "retry_refusal"]
@@ -54,8 +55,9 @@ def _mark(submission_id: int) -> None:
     assignment = submission.item.assignment
     marking = mark_work(submission, policy_for(submission.item))
     with grading(assignment.course_id):
-        unmarked = rows.exclude(status=Submission.Status.MARKED)
-        if unmarked.update(status=Submission.Status.MARKED, error=""):
+        # Work given up as failed meanwhile stays so: its attempt may have been used again.
+        waiting = rows.filter(status=Submission.Status.PENDING)
+        if waiting.update(status=Submission.Status.MARKED, error=""):
             store_first(Marked(submission, marking))
             update_grades(assignment.pk, [submission.enrolment_id], Why(Cause.SUBMISSION))
 
@@ -77,12 +79,7 @@ def retry(submission: Submission) -> bool:
     """Try a failed marking or sheet again. False if neither has failed, or on a refusal."""
     failed = Submission.objects.filter(pk=submission.pk, status=Submission.Status.FAILED)
     if work := failed.select_related("enrolment", "item__assignment__course").first():
-        with grading(work.enrolment.course_id):
-            if retry_refusal(work):
-                return False
-            failed.update(status=Submission.Status.PENDING, **queueing.afresh())
-            queueing.MARK.send(submission.pk)
-        return True
+        return readmit(work)
     if Sheet.objects.filter(pk=submission.pk, status=Sheet.Status.FAILED).exists():
         sheets.refresh([submission.pk])
         return True

@@ -62,7 +62,7 @@ def _terms(assignment: Assignment, enrolment_ids: Collection[int]) -> dict[int, 
 
 def _attempts(students: list[int], items: list[int]) -> dict[Key, list[Attempt]]:
     rows = Result.objects.filter(
-        submission__enrolment__in=students, submission__item__in=items, submission__practice=False
+        submission__enrolment__in=students, submission__item__in=items
     ).values_list(
         "submission__enrolment",
         "item",

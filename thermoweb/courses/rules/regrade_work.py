@@ -78,7 +78,7 @@ class _Batch:
     def _mark_all(self) -> None:
         related = ("assignment__course", "task", "revision", "variant_table")
         for item in items_of(self.job).select_related(*related):
-            work = Submission.objects.filter(enrolment__in=self.students, item=item, practice=False)
+            work = Submission.objects.filter(enrolment__in=self.students, item=item)
             policy = marking.policy_for(item)
             for submission in work.exclude(status=Submission.Status.FAILED):  # See ``retry``.
                 submission.item, submission.enrolment = item, self.students[submission.enrolment_id]
@@ -127,7 +127,9 @@ class _Batch:
         job = self.job
         if self.marked:
             self._save_rebased()
-            store_again(self.marked, job.pk)
+            work = Submission.objects.filter(pk__in=[one.submission.pk for one in self.marked])
+            failed = set(work.filter(status=Submission.Status.FAILED).values_list("pk", flat=True))
+            store_again([one for one in self.marked if one.submission.pk not in failed], job.pk)
         why = Why(job.cause, job.actor_id, job.reason, {"regrade": job.pk})
         moves = update_grades(job.assignment_id, self.students, why)
         return [move for move in moves if move.item_id]

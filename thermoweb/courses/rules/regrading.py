@@ -1,7 +1,7 @@
 """Starting, deciding on and stopping a regrade. ``regrade_work`` does the work."""
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -71,6 +71,7 @@ def apply_regrade(job: Regrade, actor: User | None = None) -> None:
         raise Refused("not_previewed", _("This regrade is not waiting for a decision."))
     job.rows.all().delete()
     job.refresh_from_db()
+    _supersede_previews(job)
     queueing.REGRADE.send(job.pk)
 
 
@@ -132,5 +133,17 @@ def _graded(assignment: Assignment, students: QuerySet[Enrolment]) -> QuerySet[E
 def _start(job: Regrade) -> Regrade:
     job.total = students_of(job).count()
     job.save()
+    if job.applied and job.cause == Cause.REGRADE:
+        _supersede_previews(job)
     queueing.REGRADE.send(job.pk)
     return job
+
+
+def _supersede_previews(job: Regrade) -> None:
+    """An older job's results never replace a newer one's, so its preview is no longer true."""
+    older = job.assignment.regrades.filter(pk__lt=job.pk, applied=False)
+    if job.item_id:
+        older = older.filter(Q(item=None) | Q(item=job.item_id))
+    older.exclude(status=Status.CANCELLED).update(
+        status=Status.CANCELLED, finished_at=timezone.now()
+    )

@@ -1,8 +1,9 @@
 """Accepting a submission: one read and one insert, with no lock held."""
 
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from datetime import datetime
-from typing import Any
+from itertools import count
+from typing import Any, NamedTuple
 
 from django.db import IntegrityError, connection, transaction
 from django.utils import timezone
@@ -23,13 +24,19 @@ from thermoweb.courses.rules.work import Work, limited_text, storable
 
 MAX_KEY = 255
 MAX_STORED = 500  # of one student's submissions to one task, counting those that we failed to mark
-History = list[tuple[int, int, str, str]]  # id, number, idempotency key, status
-_history = PreparedRows(
-    Submission.objects.filter(practice=False)
-    .order_by()
-    .values_list("pk", "number", "idempotency_key", "status"),
-    "enrolment",
-    "item",
+
+
+class _Earlier(NamedTuple):
+    pk: int
+    number: int
+    slot: int | None
+    idempotency_key: str
+    status: str
+
+
+History = set[_Earlier]
+_rows = PreparedRows(
+    Submission.objects.order_by().values_list(*_Earlier._fields), "enrolment", "item"
 )
 
 
@@ -55,21 +62,49 @@ def submit(
             return repeated, False
         _require_attempt(enrolment, item, earlier, arrived_at)
         submission = _build(enrolment, item, columns, arrived_at)
-        submission.number = max((number for _pk, number, *_others in earlier), default=0) + 1
-        submission.idempotency_key = key
+        submission.number = max((one.number for one in earlier), default=0) + 1
+        submission.slot, submission.idempotency_key = _free_slot(earlier), key
         try:
             _insert(submission)
-        except IntegrityError:  # Another request took this number: decide again.
-            seen, earlier = len(earlier), _history(enrolment.pk, item.pk)
-            if len(earlier) == seen:
+        except IntegrityError:  # Another request took this number or slot: decide again.
+            seen, earlier = earlier, _history(enrolment.pk, item.pk)
+            if earlier == seen:
                 raise
         else:
             queueing.MARK.send(submission.pk)
             return submission, True
 
 
+def readmit(failed: Submission) -> bool:
+    """Put failed work back in the queue, if an attempt is left for it to take up."""
+    allowed = terms_for(failed.enrolment, failed.item.assignment).attempts
+    row = Submission.objects.filter(pk=failed.pk, status=Submission.Status.FAILED)
+    while True:
+        earlier = _history(failed.enrolment_id, failed.item_id)
+        if allowed is not None and len(_counting(earlier)) >= allowed:
+            return False
+        columns = {"status": Submission.Status.PENDING, "slot": _free_slot(earlier)}
+        with suppress(IntegrityError), transaction.atomic():  # Or new work took the slot first.
+            if queued := row.update(**columns, **queueing.afresh()):
+                queueing.MARK.send(failed.pk)
+            return bool(queued)
+
+
+def _history(enrolment_id: int, item_id: int) -> History:
+    return {_Earlier(*row) for row in _rows(enrolment_id, item_id)}
+
+
+def _counting(earlier: History) -> History:
+    return {one for one in earlier if one.status != Submission.Status.FAILED}
+
+
+def _free_slot(earlier: History) -> int:
+    taken = {one.slot for one in _counting(earlier)}
+    return next(slot for slot in count(1) if slot not in taken)
+
+
 def _repeated(earlier: History, key: str, columns: dict[str, Any]) -> Submission | None:
-    pk = next((pk for pk, _number, used_key, _status in earlier if key and used_key == key), None)
+    pk = next((one.pk for one in earlier if key and one.idempotency_key == key), None)
     if pk is None:
         return None
     first = Submission.objects.get(pk=pk)
@@ -86,7 +121,7 @@ def _require_attempt(
     enrolment: Enrolment, item: AssignmentTask, earlier: History, now: datetime
 ) -> None:
     assignment = item.assignment
-    used = sum(status != Submission.Status.FAILED for *_others, status in earlier)
+    used = len(_counting(earlier))
     # An extension only ever gives more, so it is looked for only where the usual terms say no.
     if refusal(enrolment, assignment, extended_terms(assignment), used, now) and (
         refused := refusal(enrolment, assignment, terms_for(enrolment, assignment), used, now)

@@ -2,14 +2,14 @@
 
 import hashlib
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import get_language
 
 from calc import catalog
-from calc.authoring import load_task
+from calc.authoring import dump_task, load_task
 from calc.errors import InputError
 from calc.task import Task as CalcTask
 from thermoweb.accounts.models import User
@@ -18,8 +18,26 @@ from thermoweb.courses.models import Assignment, AssignmentTask, Course, Task, T
 
 
 def calc_task(revision: TaskRevision) -> CalcTask:
-    """The step graph. A built-in task's is always today's code, whatever the revision."""
-    return _load(revision.source) if revision.source else catalog.get(revision.task.slug)
+    """The step graph. A built-in task that a release has since changed is read from its copy."""
+    return _installed(revision) or _load(revision.source)
+
+
+def _installed(revision: TaskRevision) -> CalcTask | None:
+    if not revision.task.built_in:
+        return None
+    task = catalog.get(revision.task.slug)
+    return task if _digest(task) == revision.digest else None
+
+
+@cache
+def _digest(task: CalcTask) -> str:
+    """The control questions share the written mark, so they belong to a revision too."""
+    return hashlib.sha256(repr((task.revision, *task.questions)).encode()).hexdigest()
+
+
+@cache
+def _copy(task: CalcTask) -> str:
+    return dump_task(task)
 
 
 @lru_cache(maxsize=128)
@@ -49,14 +67,15 @@ def latest_revision(task: Task) -> TaskRevision:
     """Raises ``TaskRevision.DoesNotExist`` for a task that was never published."""
     if not task.built_in:
         return task.revisions.latest()
-    digest = catalog.get(task.slug).revision
-    return task.revisions.filter(digest=digest).first() or _add_revision(task, digest)
+    installed = catalog.get(task.slug)
+    known = task.revisions.filter(digest=_digest(installed)).first()
+    return known or _add_revision(task, _digest(installed), _copy(installed))
 
 
 def revision_of(item: AssignmentTask) -> TaskRevision:
     """The revision that new work is set on. A built-in task follows the installed code."""
     item.revision.task = item.task
-    if item.task.built_in and item.revision.digest != calc_task(item.revision).revision:
+    if item.task.built_in and not _installed(item.revision):
         item.revision = latest_revision(item.task)
         AssignmentTask.objects.filter(pk=item.pk).update(revision=item.revision)
     return item.revision
@@ -83,9 +102,7 @@ def add_task(assignment: Assignment, task: Task, weight: Decimal | int = 1) -> A
 
 
 @transaction.atomic
-def _add_revision(
-    task: Task, digest: str, source: str = "", author: User | None = None
-) -> TaskRevision:
+def _add_revision(task: Task, digest: str, source: str, author: User | None = None) -> TaskRevision:
     Task.objects.select_for_update(no_key=True).get(pk=task.pk)
     last = task.revisions.last()
     if last and last.digest == digest:

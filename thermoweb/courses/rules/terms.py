@@ -115,7 +115,7 @@ def standings(
     """By item id, in two queries. Load the items with ``assignment__course``."""
     items, now = list(items), now or timezone.now()
     extensions = _extensions(enrolment, {item.assignment_id for item in items})
-    work = Submission.objects.filter(enrolment=enrolment, item__in=items, practice=False)
+    work = Submission.objects.filter(enrolment=enrolment, item__in=items)
     counts = Counter(work.order_by().values_list("item_id", "status"))
     found = {}
     for item in items:

@@ -17,7 +17,7 @@ from thermoweb.courses.models import Staff
 from thermoweb.courses.scales import default_scales
 from thermoweb.gradebook import archive as zipping
 from thermoweb.gradebook import files
-from thermoweb.gradebook.filters import AssignmentFilter
+from thermoweb.gradebook.filters import AssignmentFilter, LmsColumns
 from thermoweb.gradebook.forms import ScalesForm
 from thermoweb.gradebook.grid import Row
 from thermoweb.gradebook.views.shared import reloading, show
@@ -46,6 +46,7 @@ def export(request: HttpRequest, scope: Scope) -> HttpResponse:
         "export",
         "export",
         form=form,
+        columns=LmsColumns(form),
         enrolled=enrolled,
         most_printed=MOST_PRINTED,
         lms_files=[(kind, label, unknown[kind]) for kind, label in labels.items()],
@@ -63,7 +64,9 @@ def grades(request: HttpRequest, scope: Scope) -> HttpResponseBase:
         table = files.grade_table(scope.course, grid, students)
         return download(f"{_name(form)}.{kind}", table, language())
     if kind in files.MATCHES:
-        table = files.lms_table(kind, str(grid.shown or scope.course), grid, students)
+        if not (columns := LmsColumns(form, request.GET).chosen()):
+            return _back(request, scope, _("Tick at least one of this course's columns."))
+        table = files.lms_table(kind, columns, grid, students)
         return download(f"{_name(form)} - {kind.partition('_')[0]}.csv", table, "en", mark=False)
     if kind != "pdf":
         return _back(request, scope, _("There is no such file format."))

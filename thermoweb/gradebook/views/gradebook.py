@@ -74,7 +74,7 @@ def _columns(grid: Grid, cohort: Cohort, enrolled: int) -> Iterator[Column]:
 
 
 def _unmarked(students: list[int], items: list[int]) -> Unmarked:
-    chosen = {"enrolment__in": students, "item__in": items, "practice": False}
+    chosen = {"enrolment__in": students, "item__in": items}
     drafts = Draft.objects.filter(**chosen).values_list("enrolment", "item")
     found: Unmarked = dict.fromkeys(drafts, ("draft", None))
     waiting = Submission.objects.filter(

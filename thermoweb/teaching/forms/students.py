@@ -1,21 +1,16 @@
-"""Students, groups and teams, and the list that they come from."""
+"""Students, groups and teams."""
 
-from dataclasses import asdict
 from typing import Any
 
 from django import forms
-from django.core import signing
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from calc.text import Text
 from thermoweb.courses.collation import fold
 from thermoweb.courses.models import Course, Enrolment, Group, Team
 from thermoweb.courses.scope import Scope
-from thermoweb.tabular import Table
-from thermoweb.teaching.forms.fields import TableForm, language, offer
-from thermoweb.teaching.roster import Person, Roster, read_roster
+from thermoweb.teaching.forms.fields import offer
 
 
 class FilterForm(forms.Form):
@@ -96,43 +91,3 @@ class NameForm(forms.Form):
 
 class SplitForm(forms.Form):
     size = forms.IntegerField(label=_("Students in a team"), min_value=1, max_value=30, initial=3)
-
-
-class RosterForm(TableForm):
-    group = forms.CharField(
-        label=_("Group"),
-        max_length=100,
-        required=False,
-        help_text=_("Only if the list doesn't name it."),
-    )
-    given_first = forms.BooleanField(
-        label=_("The names are in one column, with the given name before the surname"),
-        required=False,
-    )
-    roster: Roster
-
-    def read(self, sheets: list[Table]) -> None:
-        group = " ".join(self.cleaned_data["group"].split())
-        self.roster = read_roster(sheets, group=group, given_first=self.cleaned_data["given_first"])
-
-
-def pack(roster: Roster, course: Course) -> str:
-    """The list as it travels in the preview's form, so that nothing is stored before then."""
-    people = [
-        {**vars(person), "faults": [fault.render(language()) for fault in person.faults]}
-        for person in roster.people
-    ]
-    data = asdict(Roster(columns=roster.columns, skipped=roster.skipped)) | {"people": people}
-    return signing.dumps(data, salt=f"roster {course.pk}", compress=True)
-
-
-def unpack(packed: str, course: Course) -> Roster | None:
-    try:
-        data = signing.loads(packed, salt=f"roster {course.pk}")
-    except signing.BadSignature:
-        return None
-    people = [
-        Person(**person | {"faults": [Text.literal(fault) for fault in person["faults"]]})
-        for person in data["people"]
-    ]
-    return Roster(people, data["columns"], data["skipped"])

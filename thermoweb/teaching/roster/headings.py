@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from itertools import pairwise
 
 from thermoweb.tabular import Row, Table, fold
@@ -92,6 +93,20 @@ def guess_columns(table: Table) -> Columns:
         cells = [cell for row in rows if (cell := row.cell(index))]
         if index != name and cells and (role := _guess(cells, before_name=index < name)):
             columns.setdefault(role, index)
+    return columns
+
+
+def column_key(header: Row | None, index: int) -> str:
+    """The same for a column that has one place and heading in each of a file's lists."""
+    return f"{index}:{header.cell(index)[:_LONGEST_HEADING] if header else ''}"
+
+
+def corrected(columns: Columns, header: Row | None, roles: Mapping[str, str]) -> Columns:
+    """Give columns the ``roles`` that a person chose, by key. A role goes to the last chosen."""
+    for key, role in roles.items():
+        if key == column_key(header, index := int(key.partition(":")[0])):
+            columns = {other: at for other, at in columns.items() if at != index}
+            columns |= {role: index} if role else {}
     return columns
 
 

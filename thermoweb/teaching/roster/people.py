@@ -1,6 +1,7 @@
 """What a group list says."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from calc.text import Text
 from thermoweb.courses.ciphers import cipher_variant
@@ -31,10 +32,19 @@ class Person:
         }
 
 
+class Column(NamedTuple):
+    """A column of the file. ``role`` is empty if it isn't read; ``sample`` is one of its cells."""
+
+    number: int
+    heading: str
+    role: str
+    sample: str
+
+
 @dataclass
 class Roster:
-    """``columns`` has the heading found for each role; ``skipped``, rows that name no student."""
+    """``columns`` go by ``headings.column_key``. ``skipped`` are rows that name no student."""
 
     people: list[Person] = field(default_factory=list)
-    columns: dict[str, str] = field(default_factory=dict)
+    columns: dict[str, Column] = field(default_factory=dict)
     skipped: list[tuple[str, str]] = field(default_factory=list)

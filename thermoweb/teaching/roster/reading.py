@@ -1,7 +1,7 @@
 """Reads a dean's office list, or an export from Moodle, Canvas or Google Classroom."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from calc.text import Text, _
@@ -9,16 +9,24 @@ from thermoweb.tabular import Record, Row, Table, TableError, find_header, fold
 from thermoweb.tabular.headers import refuse_split_numbers
 from thermoweb.teaching.roster import headings, rows
 from thermoweb.teaching.roster.names import name_words
-from thermoweb.teaching.roster.people import Person, Roster
+from thermoweb.teaching.roster.people import Column, Person, Roster
 
 MAX_PEOPLE = 3000
+Records = Iterator[tuple[Row, Record | None]]
 
 
-def read_roster(sheets: Sequence[Table], *, group: str = "", given_first: bool = False) -> Roster:
+def read_roster(
+    sheets: Sequence[Table],
+    *,
+    group: str = "",
+    given_first: bool = False,
+    roles: Mapping[str, str] | None = None,
+) -> Roster:
     """Everyone on the sheets. A row's faults are listed with it; a file's raise ``TableError``.
 
     ``group`` is for people whose row names none, in place of the title's or the sheet's.
     ``given_first`` says that a single column of names has the given name before the surname.
+    ``roles`` corrects what the columns were taken for, by their keys in ``Roster.columns``.
     """
     roster = Roster()
     lists = [
@@ -31,7 +39,8 @@ def read_roster(sheets: Sequence[Table], *, group: str = "", given_first: bool =
         )
         raise TableError(message)
     for sheet in lists:
-        _read_sheet(roster, sheet, len(lists) > 1, group, given_first)
+        records = _records(roster, sheet, roles or {})
+        _read_sheet(roster, sheet, records, len(lists) > 1, group, given_first)
     if not roster.people:
         raise TableError(_("There are headings, but no students under them."))
     return roster
@@ -61,11 +70,13 @@ def _identities(person: Person) -> Iterator[tuple[tuple[object, ...], Text]]:
         yield ("cipher", cipher, digits < 5 and group), _("Row {row} has the same cipher.")
 
 
-def _read_sheet(roster: Roster, sheet: Table, several: bool, group: str, given_first: bool) -> None:
+def _read_sheet(
+    roster: Roster, sheet: Table, records: Records, several: bool, group: str, given_first: bool
+) -> None:
     named = re.sub(r"^(?:група|группа|group)\s+", "", sheet.name.strip(), flags=re.IGNORECASE)
     numbered = several and re.match(r"\d{2}", named)
     titled = named if numbered or headings.is_group_code(named) else ""
-    for row, record in _records(roster, sheet):
+    for row, record in records:
         place = f"{sheet.name}, {row.number}" if several else str(row.number)
         if record and rows.is_student(record):
             roster.people.append(rows.person_of(record, place, group or titled, given_first))
@@ -78,24 +89,44 @@ def _read_sheet(roster: Roster, sheet: Table, several: bool, group: str, given_f
             raise TableError(message.format(limit=MAX_PEOPLE))
 
 
-def _records(roster: Roster, sheet: Table) -> Iterator[tuple[Row, Record | None]]:
+def _records(roster: Roster, sheet: Table, roles: Mapping[str, str]) -> Records:
     """Each row but the headers; as a record, unless it stands above the first header."""
-    header, columns = headings.header_of(sheet) or (None, headings.guess_columns(sheet))
+    header, found = headings.header_of(sheet) or (None, headings.guess_columns(sheet))
     if header:
-        _check_header(sheet, header, columns)
-    for role, index in columns.items():
-        roster.columns.setdefault(role, header.cells[index] if header else "")
+        _check_header(sheet, header, found)
+    columns = _corrected(found, header, roles)
     for row in sheet.rows:
         if header and row.number < header.number:
             yield row, None
         elif header and row.number == header.number:
             continue
-        elif header and _heads_again(row, columns):
-            header, columns = row, headings.columns_of(row)
+        elif header and _heads_again(row, found):
+            header, found = row, headings.columns_of(row)
+            columns = _corrected(found, header, roles)
         else:
             if header:
                 refuse_split_numbers(sheet, row, len(header.cells))
-            yield row, Record(row, columns)
+            record = Record(row, columns)
+            if rows.is_student(record):
+                _note_columns(roster, header, columns, row)
+            yield row, record
+
+
+def _corrected(
+    found: headings.Columns, header: Row | None, roles: Mapping[str, str]
+) -> headings.Columns:
+    columns = headings.corrected(found, header, roles)
+    if not columns.keys() & set(headings.NAME_ROLES):
+        raise TableError(_("One of the columns must hold the names."))
+    return columns
+
+
+def _note_columns(roster: Roster, header: Row | None, columns: headings.Columns, row: Row) -> None:
+    role_at = {index: role for role, index in columns.items()}
+    for index, cell in enumerate(row.cells):
+        if cell and (key := headings.column_key(header, index)) not in roster.columns:
+            heading, role = header.cell(index) if header else "", role_at.get(index, "")
+            roster.columns[key] = Column(index + 1, heading, role, cell)
 
 
 def _heads_again(row: Row, columns: headings.Columns) -> bool:

@@ -9,9 +9,11 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from calc.errors import InputError
 from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.teaching.forms.fields import language
-from thermoweb.teaching.forms.students import RosterForm, StudentForm, pack, unpack
+from thermoweb.teaching.forms.roster import ColumnsForm, RosterForm, Upload
+from thermoweb.teaching.forms.students import StudentForm
 from thermoweb.teaching.roster import Roster
 from thermoweb.teaching.roster.headings import NAME_ROLES
 from thermoweb.teaching.roster.plan import Line, apply_plan, make_plan, staff_places
@@ -27,23 +29,34 @@ _FIELD_OF = {
 
 @for_teachers
 def upload(request: HttpRequest, scope: Scope) -> HttpResponse:
-    form = RosterForm(posted(request), request.FILES or None)
+    form = RosterForm(scope.course, posted(request), request.FILES or None)
     if form.is_valid():
-        return _preview(request, scope, form.roster, staff_places(scope.course, form.roster.people))
+        staff = staff_places(scope.course, form.upload.roster.people)
+        return _preview(request, scope, form.upload, staff)
     return page(request, scope, "students", "roster", form=form)
 
 
 @for_teachers
 @require_POST
 def confirm(request: HttpRequest, scope: Scope) -> HttpResponse:
-    roster = unpack(request.POST.get("roster", ""), scope.course)
-    if roster is None:
+    """A list whose columns were changed is previewed again, whichever button was pressed."""
+    sent = Upload.unpack(request.POST.get("roster", ""), scope.course)
+    if sent is None:
         return redirect("teaching:roster", scope.course.pk)
     left_out = set(request.POST.getlist("left_out"))
+    if corrected := ColumnsForm(sent, request.POST).corrected():
+        try:
+            left_out |= staff_places(scope.course, corrected.roster.people)
+        except InputError as error:
+            messages.error(request, error.text.render(language()))
+            return _preview(request, scope, sent, left_out)
+        return _preview(request, scope, corrected, left_out)
+    if "again" in request.POST:
+        return _preview(request, scope, sent, left_out)
     with refusals(request):
         counts = apply_plan(
             scope.course,
-            roster.people,
+            sent.roster.people,
             scope.user,
             state=request.POST.get("state", ""),
             left_out=left_out,
@@ -54,12 +67,13 @@ def confirm(request: HttpRequest, scope: Scope) -> HttpResponse:
         return redirect(
             "teaching:entry" if "new" in counts else "teaching:students", scope.course.pk
         )
-    return _preview(request, scope, roster, left_out)
+    return _preview(request, scope, sent, left_out)
 
 
 def _preview(
-    request: HttpRequest, scope: Scope, roster: Roster, left_out: Collection[str]
+    request: HttpRequest, scope: Scope, sent: Upload, left_out: Collection[str]
 ) -> HttpResponse:
+    roster = sent.roster
     plan = make_plan(scope.course, roster.people, left_out)
     shown = [name for name in _SHOWN if any(_cell(line, name)[0] for line in plan.lines)]
     rows = [
@@ -70,17 +84,16 @@ def _preview(
         }
         for line in sorted(plan.lines, key=lambda line: line.outcome != "faulty")
     ]
-    sources = {
-        name: " + ".join(
-            text
-            for role, text in roster.columns.items()
-            if text and _FIELD_OF.get(role, role) == name
-        )
-        for name in shown
-    }
-    headings = [(StudentForm.base_fields[name].label, sources[name]) for name in shown]
+    headings = [(StudentForm.base_fields[name].label, _source(roster, name)) for name in shown]
     context = {"plan": plan, "rows": rows, "headings": headings, "skipped": roster.skipped}
-    return page(request, scope, "students", "preview", packed=pack(roster, scope.course), **context)
+    context |= {"packed": sent.pack(scope.course), "columns": ColumnsForm(sent)}
+    return page(request, scope, "students", "preview", corrected=bool(sent.roles), **context)
+
+
+def _source(roster: Roster, name: str) -> str:
+    """The file's headings over a detail."""
+    columns = (one for one in roster.columns.values() if _FIELD_OF.get(one.role, one.role) == name)
+    return " + ".join(dict.fromkeys(one.heading for one in columns if one.heading))
 
 
 def _cell(line: Line, name: str) -> tuple[Any, Any]:

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from thermoweb.accounts.access import current_user
+from thermoweb.accounts.links import withdraw_teachers_keys
 from thermoweb.accounts.models import User
 from thermoweb.courses.access import Scope, checks_itself, for_teachers
 from thermoweb.courses.errors import Refused
@@ -30,7 +31,7 @@ def add(request: HttpRequest, scope: Scope) -> HttpResponse:
         user = data["login"] or logins.new_account(data["name"])
         added, _new = scope.course.staff.get_or_create(user=user, defaults={"role": data["role"]})
         added.groups.set(data["groups"])
-        logins.withdraw_links([user])
+        withdraw_teachers_keys(user)
     if not data["login"]:
         return slips(request, [(user, scope.course.title)], back)
     messages.success(request, _("{name} is added.").format(name=user.full_name))
@@ -83,7 +84,7 @@ def teachers(request: HttpRequest) -> HttpResponse:
         user = known or logins.new_account(form.cleaned_data["name"])
         user.may_teach = action != "revoke"
         user.save(update_fields=["may_teach"])
-        logins.withdraw_links([user])
+        withdraw_teachers_keys(user)
     if not known:
         return slips(request, [(user, "")], request.path)
     messages.success(request, _("Saved."))
