@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import chain, islice, takewhile
 
-from calc.diagnosis import arithmetic, conversions, lookups, operands
+from calc.diagnosis import arithmetic, chains, conversions, everywhere, lookups, operands
 from calc.diagnosis.slips import Setting, Slip
 from calc.errors import DefinitionError
 from calc.evaluate import Compiled, compile_formula
@@ -64,7 +64,7 @@ class Candidates:
 
     @cached_property
     def unlikely(self) -> list[tuple[Slip, Compiled]]:
-        """Slips in an answered step's formula, made in working it out again for this one."""
+        """A quantity of another kind put in, or a slip in working an answered step out again."""
 
         def inside(node: Ref | Item) -> Iterator[Slip]:
             part = self.setting.earlier[node.key]
@@ -72,7 +72,8 @@ class Candidates:
                 iter(()) if self._is_unseen(part) else self._inside(node, _DEEPEST, _WORKED_AGAIN)
             )
 
-        return self._ready(_for_operands(self.formula, inside))
+        strangers = _for_operands(self.formula, lambda n: operands.of_strangers(n, self.setting))
+        return self._ready(chain(strangers, _for_operands(self.formula, inside)))
 
     def _ready(self, slips: Iterable[Slip]) -> list[tuple[Slip, Compiled]]:
         ready = []
@@ -90,13 +91,15 @@ class Candidates:
             return self._inside(node, depth + 1, _UNSEEN) if is_open else iter(())
 
         yield from _anywhere(formula, self._of_node)
+        yield from everywhere.of_formula(formula, self.setting)
         yield from _for_operands(formula, lambda node: operands.of_operand(node, self.setting))
         yield from _anywhere(formula, lambda node: self._of_repeated(node, formula))
         yield from _for_operands(formula, unseen)
 
     def _of_node(self, node: Expr) -> Iterator[Slip]:
         if isinstance(node, Call):
-            return arithmetic.of_call(node, self.setting)
+            of_call = chains.of_chain if chains.signs_of(node) else arithmetic.of_call
+            return of_call(node, self.setting)
         if isinstance(node, Lookup):
             return lookups.of_lookup(node, self.setting.tables)
         if isinstance(node, Over):
@@ -135,13 +138,17 @@ def _substituted(node: Expr, old: Expr, new: Expr) -> Expr:
     return new if node == old else map_children(node, lambda child: _substituted(child, old, new))
 
 
-def _anywhere(node: Expr, changes: Callable[[Expr], Iterator[Slip]]) -> Iterator[Slip]:
+def _anywhere(
+    node: Expr, changes: Callable[[Expr], Iterator[Slip]], parent: Expr | None = None
+) -> Iterator[Slip]:
     """The whole formula with one of its nodes changed. Conditions and equations are left alone."""
-    yield from changes(node)
+    signs = chains.signs_of(node)
+    if signs is None or parent is None or signs != chains.signs_of(parent):
+        yield from changes(node)
     if isinstance(node, Const | Ref | Unknown | Item | Root):
         return
     args = node.args
     for position in range(isinstance(node, If), len(args)):
-        for slip in _anywhere(args[position], changes):
+        for slip in _anywhere(args[position], changes, node):
             changed = (*args[:position], slip.formula, *args[position + 1 :])
             yield slip._replace(formula=replace(node, args=changed))

@@ -30,7 +30,9 @@ FACTORS = (
     Factor(3.6, rf"W\b|({_HEAT}).*\bh\b|GJ", hints.WATTS),
     Factor(1.163, r"W\b|cal\b.*\bh\b", hints.WATTS),
     Factor(9.81, r"N\b|kgf|Pa\b", hints.FORCE),
+    Factor(10.197, r"MPa", hints.FORCE),
 )
+ZERO_CELSIUS = (273.0, 273.15)
 _POWERS = {1: 0.7, 2: 0.8, 3: 1.0, 4: 0.2, 5: 0.1, 6: 0.7, 9: 0.3, 12: 0.1}
 _ROUND_THINGS = re.compile(r"diam|radius|д[іи]аметр|рад[іи]ус", re.IGNORECASE)
 _LENGTHS = ("m", "cm", "mm")
@@ -40,8 +42,10 @@ def constant_slip(value: float) -> tuple[Code, Text] | None:
     """What it means to leave out or invert this constant, if it is there to convert a unit."""
     if is_power_of_ten(value):
         return Code.SCALE, hints.SCALE
-    near = (factor for factor in FACTORS if abs(value / factor.size - 1) < 0.0025)
-    return next(((Code.UNIT, factor.hint) for factor in near), None)
+    for factor in FACTORS:
+        if abs(value / factor.size - 1) < 0.003 or abs(value * factor.size - 1) < 0.01:
+            return Code.UNIT, factor.hint
+    return None
 
 
 def of_result(formula: Expr, step: Quantity) -> Iterator[Slip]:
@@ -51,24 +55,26 @@ def of_result(formula: Expr, step: Quantity) -> Iterator[Slip]:
         for factor in (10.0**power, 10.0**-power):
             yield Slip(Code.SCALE, times(formula, factor), hints.SCALE, weight)
     for each in FACTORS:
-        weight = 0.8 if re.search(each.units, step.unit) else 0.04
-        for size in (each.size, 1 / each.size):
-            yield Slip(Code.UNIT, times(formula, float(size)), each.hint, weight)
+        if re.search(each.units, step.unit):
+            for size in (each.size, 1 / each.size):
+                yield Slip(Code.UNIT, times(formula, float(size)), each.hint, 0.8)
     yield from _kelvins(formula, step.unit, 0.6)
 
 
 def of_operand(node: Expr, part: Quantity) -> Iterator[Slip]:
     """An operand put in as a number of some other unit."""
-    powers = {"%": (2,), "1": (2,), "°C": (), "K": (), "K abs": ()}.get(part.unit, (3, 6))
+    powers = {"%": (2,), "1": (2,), "°C": (), "K": (), "K abs": ()}.get(part.unit, (1, 3, 6))
     hint = hints.SCALE_OF.format(name=part.label)
     for power in powers:
         for factor in (10.0**power, 10.0**-power):
-            yield Slip(Code.SCALE, times(node, factor), hint, 0.05 if power == 6 else 0.4)
+            yield Slip(Code.SCALE, times(node, factor), hint, 0.4 if power in (2, 3) else 0.1)
     for each in FACTORS:
         if re.search(each.units, part.unit):
             is_plain = re.fullmatch(r"\w+", part.unit) is not None
             for size in (each.size, 1 / each.size):
-                yield Slip(Code.UNIT, times(node, float(size)), each.hint, 0.2 if is_plain else 0.1)
+                yield Slip(
+                    Code.UNIT, times(node, float(size)), each.hint, 0.4 if is_plain else 0.25
+                )
     yield from _kelvins(node, part.unit, 0.15)
     if part.unit in _LENGTHS and _is_round(part):
         for factor in (0.5, 2.0):

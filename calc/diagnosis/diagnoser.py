@@ -52,7 +52,15 @@ def diagnose(problem: Problem, marking: Marking, policy: Policy) -> None:
     for cell in wrong[:_MOST_CELLS]:
         mark, tolerance = marking.marks[cell.key], policy.tolerance(cell.quantity)
         unsure = tuple(key for key in cell.operands if key in loose)
-        work = Work(cell, float(marking.own[cell.key]), tolerance, marking.own, unrounded, unsure)
+        work = Work(
+            cell,
+            float(marking.own[cell.key]),
+            tolerance,
+            marking.own,
+            unrounded,
+            unsure,
+            problem.data,
+        )
         coarse = [(slip, compile_formula(slip.formula)) for slip in of_rounding(work)]
         slips = candidates(problem.layout, cell, unanswered)
         search = _Search(work)
@@ -76,12 +84,12 @@ def _unrounded(marking: Marking) -> tuple[Values, set[str]]:
 
 
 def _blame_variant(problem: Problem, marking: Marking, policy: Policy) -> None:
-    """One step can fit another variant by chance, so it takes two, or a cipher's digits swapped."""
+    """One step can fit another variant by chance, so it takes two, or a look-alike number."""
     fit = best_fit(problem, marking.marks, policy)
     if fit is None:
         return
     marks = [marking.marks[key] for key in fit.explains]
-    if len({mark.read for mark in marks}) > 1 or (fit.is_lookalike and not marks[0].diagnosis):
+    if len({mark.read for mark in marks}) > 1 or (fit.likeness and not marks[0].diagnosis):
         marking.fits_variant = fit.name
         for mark in marks:
             mark.diagnosis = Diagnosis(Code.VARIANT.value, hints.VARIANT)

@@ -18,9 +18,12 @@ FORCE = _("Kilograms-force and newtons seem to be mixed up here: check the units
 RESULT_SIGN = _("Your answer seems to have the wrong sign.")
 MINUS_DROPPED = _("The minus sign of “{name}” seems to have been lost.")
 TERM_SIGN = _("The sign before {part} seems to be wrong.")
+MINUSES_DROPPED = _("The minus signs of the temperatures seem to have been lost.")
+BACKWARDS = _("A difference seems to be taken the wrong way round.")
 
 OMITTED = _("You seem to have left out {part}.")
 OMITTED_ROW = _("The row “{row}” seems to be missing from the sum.")
+OWN_ROW = _("This row's own value seems to be missing from the sum.")
 
 UPSIDE_DOWN = _("A fraction seems to be upside down.")
 MULTIPLIED = _("You seem to have multiplied by {part} where the formula divides.")
@@ -39,6 +42,9 @@ LN_FOR_LG = _("You seem to have taken the natural logarithm, ln, in place of the
 KELVINS = _("Degrees Celsius and kelvins seem to be mixed up here.")
 RADIUS = _("A radius and a diameter seem to be mixed up in “{name}”.")
 EXPONENT = _("The power of {part} seems to have been lost.")
+EXPONENTS = _("The powers in the formula seem to have been lost.")
+OTHER_POWER = _("You seem to have raised {part} to the wrong power.")
+BASE = _("A power of e and a power of ten seem to be mixed up here.")
 FUNCTION_LOST = _("A root, logarithm or exponential in the formula seems to have been skipped.")
 
 VARIANT = _("This value seems to be worked from another variant's givens.")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from calc.diagnosis import conversions, hints
 from calc.diagnosis.codes import Code
 from calc.diagnosis.slips import Setting, Slip
-from calc.expr import Call, If, Item, Ref
+from calc.expr import Call, Const, If, Item, Ref, keys_in
 from calc.quantities import Quantity
 
 
@@ -18,10 +18,24 @@ def of_operand(node: Ref | Item, setting: Setting) -> Iterator[Slip]:
     yield from conversions.of_operand(node, part)
     others = [other for other in setting.earlier.values() if _could_be(other, part, setting)]
     for other in others:
-        hint = hints.OPERAND.format(name=part.label, other=other.label)
-        swapped = replace(node, key=other.key) if other.rows else Ref(other.key)
-        yield Slip(Code.OPERAND, swapped, hint, 0.9 / (1 + len(others)) ** 0.5)
+        yield _swapped(node, other, part, 0.8 / (1 + len(others)) ** 0.5)
     yield from _of_other_rows(node, part, setting)
+    if part.unit == "%":
+        omitted = hints.OMITTED.format(part=setting.describe(node))
+        yield Slip(Code.OMITTED, Const(100.0), omitted, 0.3)
+        yield Slip(Code.INVERTED, Call("/", (Const(1e4), node)), hints.UNPLACED[Code.INVERTED], 0.2)
+    elif part.unit == "°C":
+        yield Slip(Code.OMITTED, Const(0.0), hints.OMITTED.format(part=setting.describe(node)), 0.3)
+
+
+def of_strangers(node: Ref | Item, setting: Setting) -> Iterator[Slip]:
+    """A quantity of another kind put in: most readily one that the operand was worked out from."""
+    part = setting.earlier[node.key]
+    sources = keys_in(part.formula)
+    for other in setting.earlier.values():
+        if part.is_number and other.unit != part.unit and _is_at_hand(other, part, setting):
+            is_kin = other.key in sources or {other.unit, part.unit} == {"°C", "K"}
+            yield _swapped(node, other, part, 0.2 if is_kin else 0.03)
 
 
 def of_condition(node: If) -> Iterator[Slip]:
@@ -31,8 +45,18 @@ def of_condition(node: If) -> Iterator[Slip]:
 
 def _could_be(other: Quantity, part: Quantity, setting: Setting) -> bool:
     """Whether a student could take one for the other."""
-    has_row = other.rows in (None, part.rows or setting.cell.quantity.rows)
-    return other is not part and (other.kind, other.unit) == (part.kind, part.unit) and has_row
+    is_alike = (other.kind, other.unit) == (part.kind, part.unit)
+    return other is not part and is_alike and _is_at_hand(other, part, setting)
+
+
+def _is_at_hand(other: Quantity, part: Quantity, setting: Setting) -> bool:
+    return other.is_number and other.rows in (None, part.rows or setting.cell.quantity.rows)
+
+
+def _swapped(node: Ref | Item, other: Quantity, part: Quantity, weight: float) -> Slip:
+    hint = hints.OPERAND.format(name=part.label, other=other.label)
+    swapped = replace(node, key=other.key) if other.rows else Ref(other.key)
+    return Slip(Code.OPERAND, swapped, hint, weight)
 
 
 def _of_other_rows(node: Ref | Item, part: Quantity, setting: Setting) -> Iterator[Slip]:

@@ -1,44 +1,62 @@
 """Near misses that come from rounding too coarsely."""
 
-import math
 from collections.abc import Iterator
 
 from calc.diagnosis import hints
 from calc.diagnosis.codes import Code
 from calc.diagnosis.slips import Slip
 from calc.diagnosis.work import Work
-from calc.expr import Const, Expr, Ref, map_children
-from calc.tolerance import figures_shown, rounding_error
+from calc.evaluate import attempt, compile_formula
+from calc.expr import Call, Const, Expr, Ref, map_children, walk
+from calc.tolerance import figures_shown
 
-_NEAR = 0.12
+_NEAR = 0.35
+_WEIGHTS = {2: 0.5, 1: 0.25, 3: 0.3}  # by the figures kept
+_MOST_PARTS = 8
 
 
 def of_rounding(work: Work) -> Iterator[Slip]:
     right, formula = work.right, work.cell.formula
     if not isinstance(right, float) or formula is None:
         return
-    figures = figures_shown(work.answer)
-    if abs(work.answer - right) > (0.35 if figures == 1 else _NEAR) * abs(right):
+    if abs(work.answer - right) > _NEAR * abs(right):
         return
-    step = 2 * rounding_error(right, figures)
+    figures = figures_shown(work.answer)
     yield Slip(Code.ROUNDING, Const(_rounded(right, figures)), hints.ROUNDED_RESULT, 1.2)
-    yield Slip(Code.ROUNDING, Const(math.trunc(right / step) * step), hints.ROUNDED_RESULT, 0.3)
-    operands = {k: v for k in work.cell.operands if type(v := work.unrounded.get(k)) is float}
-    for kept, weight in ((2, 0.7), (1, 0.2), (3, 0.3)):
-        coarse = {k: _rounded(v, kept) for k, v in operands.items() if _rounded(v, kept) != v}
-        picks = [coarse, *({key: value} for key, value in coarse.items())][
-            : 1 + 6 * (len(coarse) > 1)
-        ]
-        for pick in filter(None, picks):
-            share = 1.0 if pick is coarse else 0.6
-            yield Slip(Code.ROUNDING, _with(formula, pick), hints.ROUNDED_OPERAND, weight * share)
+    parts = _roundable(formula, work)
+    for kept, weight in _WEIGHTS.items():
+        coarse = {p: _rounded(value, kept) for p, value in parts.items()}
+        coarse = {p: value for p, value in coarse.items() if value != parts[p]}
+        worked = {p: value for p, value in coarse.items() if _is_worked_out(p, work)}
+        if worked:
+            yield Slip(Code.ROUNDING, _with(formula, worked), hints.ROUNDED_OPERAND, weight)
+        for part in list(coarse)[:_MOST_PARTS]:
+            share = 0.8 if part in worked else 0.4
+            changed = _with(formula, {part: coarse[part]})
+            yield Slip(Code.ROUNDING, changed, hints.ROUNDED_OPERAND, weight * share)
+
+
+def _roundable(formula: Expr, work: Work) -> dict[Expr, float]:
+    """What a student jots down on the way: operands, π, and the value of a root or logarithm."""
+    parts = (
+        node
+        for node in walk(formula)
+        if isinstance(node, Ref) or (isinstance(node, Call) and node.name in ("pi", "ln", "sqrt"))
+    )
+    values = {node: attempt(compile_formula(node), work.unrounded) for node in parts}
+    return {node: value for node, value in values.items() if type(value) is float}
+
+
+def _is_worked_out(part: Expr, work: Work) -> bool:
+    """A value of the student's own is rounded more readily than a given."""
+    return isinstance(part, Ref) and part.key not in work.givens
 
 
 def _rounded(value: float, figures: int) -> float:
     return float(f"{value * (1 + 1e-12):.{figures}g}")
 
 
-def _with(node: Expr, values: dict[str, float]) -> Expr:
-    if isinstance(node, Ref) and node.key in values:
-        return Const(values[node.key])
+def _with(node: Expr, values: dict[Expr, float]) -> Expr:
+    if isinstance(node, Ref | Call) and node in values:
+        return Const(values[node])
     return map_children(node, lambda child: _with(child, values))

@@ -20,11 +20,11 @@ Solved = tuple[str, Problem, Values]
 
 @dataclass
 class Fit:
-    """A variant, the wrong cells that it explains, and whether it is the cipher swapped."""
+    """A variant, the wrong cells that it explains, and how like the student's own it looks."""
 
     name: str
     explains: list[str]
-    is_lookalike: bool
+    likeness: int
 
 
 @lru_cache(maxsize=64)
@@ -57,8 +57,18 @@ def best_fit(problem: Problem, marks: Mapping[str, Mark], policy: Policy) -> Fit
         if explains and name not in own:
             misfits = sum(not compare.agrees(cell, tightly=False) for cell in steps)
             if misfits <= len(wrong) - len(explains):
-                fits.append(Fit(name, explains, name[::-1] in own))
-    return max(fits, key=lambda fit: (len(fit.explains), fit.is_lookalike), default=None)
+                fits.append(Fit(name, explains, _likeness(name, own)))
+    return max(fits, key=lambda fit: (len(fit.explains), fit.likeness), default=None)
+
+
+def _likeness(name: str, own: set[str]) -> int:
+    """2 for the student's own number with its digits swapped, 1 for a number next to it."""
+    if not name.isdecimal():
+        return 0
+    numbers = {int(each) for each in own if each.isdecimal()}
+    if int(name.zfill(2)[::-1]) in numbers:
+        return 2
+    return int(bool(numbers & {int(name) - 1, int(name) + 1}))
 
 
 @dataclass

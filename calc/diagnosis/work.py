@@ -33,6 +33,7 @@ class Work:
     typed: Values
     unrounded: Values
     loose: tuple[str, ...]
+    givens: Values
 
     @cached_property
     def window(self) -> float:
