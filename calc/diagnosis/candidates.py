@@ -1,15 +1,13 @@
 """Every single slip that a cell's formula allows."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cached_property, lru_cache
-from itertools import chain, islice, takewhile
+from functools import partial
+from itertools import takewhile
 
 from calc.diagnosis import arithmetic, chains, conversions, everywhere, lookups, operands
+from calc.diagnosis.batches import Batch, batch
 from calc.diagnosis.slips import Setting, Slip
-from calc.errors import DefinitionError
-from calc.evaluate import Compiled, compile_formula
 from calc.expr import (
     Call,
     Const,
@@ -28,62 +26,55 @@ from calc.expr import (
 from calc.layout import Cell, Layout
 from calc.quantities import Quantity, Role
 
-# Bounds the work on a very long formula: its size times the number of slips tried.
-_MOST_NODES = 40_000
 _DEEPEST = 3
 # A slip inside a step that the student answered rightly needs them to have worked it out twice.
 _WORKED_AGAIN = 0.12
 _UNSEEN = 0.8
 
 
-def candidates(layout: Layout, cell: Cell, blank: frozenset[str]) -> "Candidates":
-    """``blank`` are the keys of the steps that were left unanswered."""
-    hidden: set[str] = set()
-    waiting = list(keys_in(cell.quantity.formula)) if blank else []
-    while waiting:
-        part = layout.quantities[waiting.pop()]
-        if part.key not in hidden and (part.key in blank or part.role is Role.DEFINITION):
-            hidden.add(part.key)
-            waiting += keys_in(part.formula)
-    return _kept(layout, cell, frozenset(hidden & blank))
-
-
 class Candidates:
-    """Slips with their formulas laid out for the cell's row, and compiled."""
+    """The slips for one cell. ``blank`` are the keys of the steps that were left unanswered."""
 
     def __init__(self, layout: Layout, cell: Cell, blank: frozenset[str]) -> None:
-        self.cell, self.blank, self.formula = cell, blank, cell.quantity.formula or Const(0.0)
+        self.formula = cell.quantity.formula or Const(0.0)
         before = takewhile(lambda part: part is not cell.quantity, layout.quantities.values())
         self.setting = Setting(layout, cell, {part.key: part for part in before})
+        self.blank = blank and self._blanks_behind(blank)
 
-    @cached_property
-    def likely(self) -> list[tuple[Slip, Compiled]]:
+    def likely(self) -> Batch:
         """Slips in this step, or in an earlier one whose value the student didn't write down."""
-        of_result = conversions.of_result(self.formula, self.cell.quantity)
-        return self._ready(chain(of_result, self._slips(self.formula, 0)))
 
-    @cached_property
-    def unlikely(self) -> list[tuple[Slip, Compiled]]:
+        def slips() -> Iterator[Slip]:
+            yield from conversions.of_result(self.formula, self.setting.cell.quantity)
+            yield from self._slips(self.formula, 0)
+
+        return batch((self.setting.cell, self.blank, "likely"), self.setting, slips)
+
+    def unlikely(self) -> Batch:
         """A quantity of another kind put in, or a slip in working an answered step out again."""
 
         def inside(node: Ref | Item) -> Iterator[Slip]:
-            part = self.setting.earlier[node.key]
-            return (
-                iter(()) if self._is_unseen(part) else self._inside(node, _DEEPEST, _WORKED_AGAIN)
+            if not self._is_unseen(self.setting.earlier[node.key]):
+                yield from self._inside(node, _DEEPEST, _WORKED_AGAIN)
+
+        def slips() -> Iterator[Slip]:
+            yield from _for_operands(
+                self.formula, partial(operands.of_strangers, setting=self.setting)
             )
+            yield from _for_operands(self.formula, inside)
 
-        strangers = _for_operands(self.formula, lambda n: operands.of_strangers(n, self.setting))
-        return self._ready(chain(strangers, _for_operands(self.formula, inside)))
+        return batch((self.setting.cell, self.blank, "unlikely"), self.setting, slips)
 
-    def _ready(self, slips: Iterable[Slip]) -> list[tuple[Slip, Compiled]]:
-        ready = []
-        for slip in islice(
-            slips, 40 + _MOST_NODES // len(list(walk(self.cell.formula or self.formula)))
-        ):
-            with suppress(DefinitionError):  # It took the rows out of a sum, or mixed two sets.
-                formula = self.setting.layout.expand(slip.formula, self.cell.row)
-                ready.append((slip._replace(formula=formula), compile_formula(formula)))
-        return ready
+    def _blanks_behind(self, blank: frozenset[str]) -> frozenset[str]:
+        """The blank steps that this one depends on with no answer in between."""
+        hidden: set[str] = set()
+        waiting = list(keys_in(self.formula))
+        while waiting:
+            part = self.setting.earlier[waiting.pop()]
+            if part.key not in hidden and (part.key in blank or part.role is Role.DEFINITION):
+                hidden.add(part.key)
+                waiting += keys_in(part.formula)
+        return blank & hidden
 
     def _slips(self, formula: Expr, depth: int) -> Iterator[Slip]:
         def unseen(node: Ref | Item) -> Iterator[Slip]:
@@ -122,9 +113,6 @@ class Candidates:
         if part.is_number and not any(isinstance(each, Root) for each in walk(part.formula)):
             for slip in self._slips(part.formula, depth):
                 yield slip._replace(weight=slip.weight * share)
-
-
-_kept = lru_cache(maxsize=256)(Candidates)
 
 
 def _for_operands(formula: Expr, changes: Callable[[Ref | Item], Iterator[Slip]]) -> Iterator[Slip]:

@@ -6,13 +6,14 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from calc.diagnosis import hints
-from calc.diagnosis.candidates import candidates
+from calc.diagnosis.candidates import Candidates
 from calc.diagnosis.codes import Code
 from calc.diagnosis.rounding import of_rounding
 from calc.diagnosis.slips import Slip
-from calc.diagnosis.variants import best_fit
+from calc.diagnosis.variants import Fit, best_fit
 from calc.diagnosis.work import Work, with_numbers
 from calc.evaluate import Compiled, Values, attempt, compile_formula
+from calc.layout import Cell
 from calc.marking.policy import Policy
 from calc.marking.results import Diagnosis, Marking, Verdict
 from calc.problem import Problem
@@ -24,8 +25,10 @@ _RIVAL = 0.7
 # A match is dismissed where slips as likely lie so thick that this share of all numbers has one.
 _MOST_CHANCE = 0.10
 _NEIGHBOURHOOD = 0.3
-# Past so many wrong cells, more hints wouldn't be read.
-_MOST_CELLS = 40
+# A slip of less weight than this must stand further apart, and rarer ones are tried against it.
+_CONVINCING = 0.3
+# For one submission; see calc.diagnosis.batches. Past it, later wrong steps get no hint.
+_MOST_WORK = 200_000
 
 
 class _Match(NamedTuple):
@@ -45,29 +48,32 @@ def diagnose(problem: Problem, marking: Marking, policy: Policy) -> None:
     ]
     if not wrong:
         return
+    fit = best_fit(problem, marking.marks, policy) if marking.runs is None else None
+    # One step can fit another variant by chance, so it takes two; or a look-alike number, and no
+    # other explanation.
+    if fit and len({marking.marks[key].read for key in fit.explains}) > 1:
+        _blame_variant(marking, fit)
+    _find_slips(problem, marking, policy, [c for c in wrong if not marking.marks[c.key].diagnosis])
+    if fit and fit.likeness and not marking.marks[fit.explains[0]].diagnosis:
+        _blame_variant(marking, fit)
+
+
+def _find_slips(problem: Problem, marking: Marking, policy: Policy, wrong: list[Cell]) -> None:
     unrounded, loose = _unrounded(marking)
     unanswered = frozenset(
         problem.cells[key].quantity.key for key, mark in marking.marks.items() if mark.read is None
     )
-    for cell in wrong[:_MOST_CELLS]:
-        mark, tolerance = marking.marks[cell.key], policy.tolerance(cell.quantity)
+    spent = 0
+    for cell in wrong:
+        answer, tolerance = float(marking.own[cell.key]), policy.tolerance(cell.quantity)
         unsure = tuple(key for key in cell.operands if key in loose)
-        work = Work(
-            cell,
-            float(marking.own[cell.key]),
-            tolerance,
-            marking.own,
-            unrounded,
-            unsure,
-            problem.data,
+        search = _Search(
+            Work(cell, answer, tolerance, marking.own, unrounded, unsure, problem.data)
         )
-        coarse = [(slip, compile_formula(slip.formula)) for slip in of_rounding(work)]
-        slips = candidates(problem.layout, cell, unanswered)
-        search = _Search(work)
-        if search.add([*coarse, *slips.likely]) or search.add(slips.unlikely):
-            mark.diagnosis = search.conclusion()
-    if marking.runs is None:
-        _blame_variant(problem, marking, policy)
+        spent += search.run(Candidates(problem.layout, cell, unanswered))
+        marking.marks[cell.key].diagnosis = search.conclusion()
+        if spent > _MOST_WORK:
+            break
 
 
 def _unrounded(marking: Marking) -> tuple[Values, set[str]]:
@@ -83,16 +89,10 @@ def _unrounded(marking: Marking) -> tuple[Values, set[str]]:
     return values, loose
 
 
-def _blame_variant(problem: Problem, marking: Marking, policy: Policy) -> None:
-    """One step can fit another variant by chance, so it takes two, or a look-alike number."""
-    fit = best_fit(problem, marking.marks, policy)
-    if fit is None:
-        return
-    marks = [marking.marks[key] for key in fit.explains]
-    if len({mark.read for mark in marks}) > 1 or (fit.likeness and not marks[0].diagnosis):
-        marking.fits_variant = fit.name
-        for mark in marks:
-            mark.diagnosis = Diagnosis(Code.VARIANT.value, hints.VARIANT)
+def _blame_variant(marking: Marking, fit: Fit) -> None:
+    marking.fits_variant = fit.name
+    for key in fit.explains:
+        marking.marks[key].diagnosis = Diagnosis(Code.VARIANT.value, hints.VARIANT)
 
 
 class _Search:
@@ -103,8 +103,18 @@ class _Search:
         self.matches: list[_Match] = []
         self.nearby: list[tuple[float, float]] = []
 
-    def add(self, slips: Iterable[tuple[Slip, Compiled]]) -> bool:
-        """Try these slips, and say whether any has matched so far."""
+    def run(self, candidates: Candidates) -> int:
+        """Try the slips, and return the work that it took."""
+        self._try((slip, compile_formula(slip.formula)) for slip in of_rounding(self.work))
+        likely = candidates.likely()
+        self._try(likely.slips)
+        if any(match.slip.weight >= _CONVINCING for match in self.matches):
+            return likely.work
+        unlikely = candidates.unlikely()
+        self._try(unlikely.slips)
+        return likely.work + unlikely.work
+
+    def _try(self, slips: Iterable[tuple[Slip, Compiled]]) -> None:
         work = self.work
         for slip, compute in slips:
             for value, values in work.results(compute):
@@ -115,12 +125,14 @@ class _Search:
                     if work.matches(compute, value, values):
                         self.matches.append(_Match(slip, compute, values))
                         break
-        return bool(self.matches)
 
     def conclusion(self) -> Diagnosis | None:
+        if not self.matches:
+            return None
         best = max(self.matches, key=lambda match: match.slip.weight)
         as_likely = [value for weight, value in self.nearby if weight >= best.slip.weight]
-        if _chance(self.work, as_likely) > _MOST_CHANCE:
+        credence = math.sqrt(min(best.slip.weight / _CONVINCING, 1.0))
+        if _chance(self.work, as_likely) > _MOST_CHANCE * credence:
             return None
         rivals = [
             match.slip
