@@ -40,6 +40,7 @@ class Common(TypedDict, total=False):
     when: Callable[..., bool] | None
     note: Text | None
     assumed: bool
+    yearly: bool
 
 
 class Computed(Common, total=False):

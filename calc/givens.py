@@ -13,6 +13,8 @@ from calc.task import Task
 from calc.text import Text, _
 from calc.units.labels import unit_text
 
+_ONE_EACH = _("“{key}” needs {count} values, one for each row.")
+
 
 def switches_of(task: Task, givens: Givens) -> Switches:
     """The variant's options, which decide the quantities and branches that it has."""
@@ -43,6 +45,8 @@ def row_counts(quantities: Mapping[str, Quantity], givens: Givens) -> dict[Rows,
         rows = part.rows
         if rows is not None and not rows.least <= counts.get(rows, 0) <= rows.most:
             message = _("“{key}” needs a list of {least} to {most} values.")
+            if rows.least == rows.most:
+                raise InputError(_ONE_EACH.format(key=part.key, count=rows.most))
             raise InputError(message.format(key=part.key, least=rows.least, most=rows.most))
     return counts
 
@@ -53,8 +57,7 @@ def cell_values(cells: Sequence[Cell], datum: Datum) -> dict[str, Value]:
     if not isinstance(datum, list | tuple) or part.rows is None:
         return dict.fromkeys((cell.key for cell in cells), checked_value(part, datum))
     if len(datum) != len(cells):
-        message = _("“{key}” needs {count} values, one for each row.")
-        raise InputError(message.format(key=part.key, count=len(cells)))
+        raise InputError(_ONE_EACH.format(key=part.key, count=len(cells)))
     return {cell.key: checked_value(part, value) for cell, value in zip(cells, datum, strict=True)}
 
 

@@ -59,6 +59,7 @@ class Quantity:
     ``formula`` is a step's formula or a choice's default. ``value`` is a given's value where the
     variant has none. ``options`` are the words of an option, or the catalogue that a number is
     picked from. ``when`` limits the quantity to the variants whose options satisfy it.
+    A ``yearly`` total may also be given in its unit per year.
     """
 
     key: str
@@ -80,6 +81,7 @@ class Quantity:
     note: Text | None = None
     assumed: bool = False
     vary: bool = True
+    yearly: bool = False
 
     @property
     def is_number(self) -> bool:

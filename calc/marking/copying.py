@@ -1,6 +1,6 @@
 """Catching a skipped step: a copied operand, or 1 for a factor, that falls within tolerance."""
 
-from calc.evaluate import Values
+from calc.evaluate import Values, attempt
 from calc.layout import Cell
 from calc.marking.policy import USUAL, Policy
 from calc.problem import Problem
@@ -19,6 +19,17 @@ _UNITY = "1"  # Stands among the keys of operands for the number one; no cell ca
 def _shortcuts(cell: Cell, values: Values) -> dict[str, float]:
     found = {key: value for key in cell.operands if type(value := values.get(key)) is float}
     return {**found, _UNITY: 1.0} if cell.quantity.unit == "1" else found
+
+
+def passes_through(cell: Cell, key: str, values: Values) -> bool:
+    """Whether the result is this operand with a small correction. One that is merely near the
+    result, such as a voltage near a power, or one of four readings near their mean, is not."""
+    operand, result = values.get(key), attempt(cell.compute, values)
+    if not (isinstance(operand, float) and isinstance(result, float)):
+        return key == _UNITY
+    step = 1e-3 * operand
+    nudged = attempt(cell.compute, {**values, key: operand + step})
+    return isinstance(nudged, float) and abs(nudged - result - step) <= 0.05 * abs(step)
 
 
 def _gaps(cell: Cell, reference: Values, tolerance: Tolerance) -> dict[str, float]:
@@ -45,7 +56,9 @@ def is_copied(
         distance = abs(answer - value)
         if distance < miss and distance <= last_figure(answer):
             gap = _gaps(cell, reference, tolerance).get(key)
-            if gap is not None and abs(expected - value) > gap / 2:
+            is_rounded = miss <= last_figure(answer) * (1 + 1e-9)
+            by_chance = is_rounded and not passes_through(cell, key, reference)
+            if gap is not None and abs(expected - value) > gap / 2 and not by_chance:
                 return True
     return False
 
@@ -62,7 +75,8 @@ def figures_needed(
             tolerance = policy.tolerance(cell.quantity)
             value = reference.get(cell.key)
             right = value if isinstance(value, float) else 1.0
-            gaps = _gaps(cell, reference, tolerance).values()
+            near = _gaps(cell, reference, tolerance)
+            gaps = [gap for key, gap in near.items() if passes_through(cell, key, reference)]
             figures = [tolerance.figures(right), *(figures_within(right, gap / 4) for gap in gaps)]
             needed[cell.quantity.key] = max(needed.get(cell.quantity.key, 0), *figures)
     return needed

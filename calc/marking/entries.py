@@ -1,6 +1,7 @@
 """Reading a submission's fields, and finding what must be put right before it costs an attempt."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from calc.characters import plain, visible
@@ -39,10 +40,20 @@ def is_blank(text: str) -> bool:
     return not visible(text).strip()
 
 
+def _read_number(part: Quantity, text: str, language: str) -> float:
+    try:
+        return read_number(text, part.unit, language)
+    except InputError:
+        if part.yearly:
+            with suppress(InputError):
+                return read_number(text, f"({part.unit})/year", language)
+        raise
+
+
 def read_value(part: Quantity, text: str, language: str) -> Value:
     """One typed value of any kind, or an ``InputError``."""
     if part.is_number:
-        number = read_number(text, part.unit, language)
+        number = _read_number(part, text, language)
         if part.kind is Kind.WHOLE and abs(number - round(number)) > 1e-9:
             raise InputError(_("A whole number is expected here."))
         for size in part.options:

@@ -12,6 +12,8 @@ from calc.marking.strands import Mix, Strand, mixes
 from calc.text import Text
 from calc.tolerance import Tolerance, last_figure
 
+_CLOSE = Tolerance(relative=0.01)
+
 
 @dataclass(frozen=True)
 class Way:
@@ -92,7 +94,16 @@ class Judge:
         if not isinstance(self.answer, float):
             return False
         has_unity = any(s.cause and s.value in (1.0, -1.0) for s in mix.strands.values())
-        return result.value == 0 or (has_unity and self.answer in mix.values.values())
+        is_copy = has_unity and self.answer in mix.values.values()
+        return result.value == 0 or is_copy or self._is_lost_in_tolerance(result)
+
+    def _is_lost_in_tolerance(self, result: Strand) -> bool:
+        """So small that an absolute tolerance would pass any small number, and not this one."""
+        answer, value = self.answer, result.value
+        if not (isinstance(answer, float) and isinstance(value, float)):
+            return False
+        is_tiny = abs(value) < self.tolerance.absolute / 10
+        return is_tiny and not _CLOSE.accepts(answer, value, result.slack)
 
 
 def _meets_stopping_rule(formula: Expr, operands: Values, answer: float) -> bool:

@@ -20,6 +20,8 @@ _INEXACT = re.compile(r"[<>≤≥≠±]|\+/-|!=")
 _LOST_POWER = re.compile(r"[*xXхХ] ?10-([0-9]{1,2})(?![0-9.,])")
 _DATE = re.compile(r"(?:19|20)\d\d-\d\d-\d\d|\d\d?([-/])\d\d?\1(?:19|20)\d\d|0?\d:\d\d:\d\d")
 _RAISED_ZERO = re.compile("(?<![⁰¹²³⁴⁵⁶⁷⁸⁹])⁰ ?[CС]")  # Word's stand-in for a degree sign
+# A pure number with its unit, as `solve` gives it. "5 1" may be a mistyped 5,1, and stays refused.
+_UNIT_ONE = re.compile(r"([.,eE][-+]?[0-9]+) 1$")
 _UNIT_FROM_DIGIT = re.compile(r"1 ?/ ?[^\d ]|0 ?[CС]")
 
 
@@ -31,6 +33,8 @@ def read_number(text: str, unit: str, language: str) -> float:
     if len(text) > MAX_LENGTH:
         message = _("The answer is too long: {limit} characters at most.")
         raise InputError(message.format(limit=MAX_LENGTH))
+    if unit == "1":
+        text = _UNIT_ONE.sub(r"\1", text)
     value = _read_simple(text, unit, language)
     if value is None:
         value = _read_fully(text, unit, language)

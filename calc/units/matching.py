@@ -1,6 +1,7 @@
 """Reads the unit typed after an answer in the light of the unit that the step asks for."""
 
 from functools import lru_cache
+from itertools import product
 
 from calc.errors import InputError
 from calc.text import Text, _
@@ -10,7 +11,7 @@ from calc.units.labels import unit_text
 from calc.units.parsing import parse, readings
 
 _KELVIN, _ABSOLUTE = ((ATOMS["K"], 1),), ((ATOMS["K abs"], 1),)
-_PEOPLE = (ATOMS["people"], ATOMS["person"])
+_IMPLIED = (ATOMS["people"], ATOMS["person"], ATOMS["year"])
 _COUNTS = (ATOMS["pcs"], ATOMS["head"], ATOMS["rev"])
 _SHARES = (ATOMS["%"], ATOMS["‰"], ATOMS["ppm"])
 _MILLI_OR_MEGA = {ATOMS["m" + sign]: ATOMS["M" + sign] for sign in ("W", "J", "Pa")}
@@ -25,9 +26,9 @@ def typed_conversion(typed: str, unit: str) -> Conversion:
         return Conversion()
     if temperature_scale(target) and _KELVIN in options:
         return conversion(_ABSOLUTE, target)
-    for complete in (_as_typed, _as_coal, _with_people):
+    for spelt_out, complete in product((_as_typed, _with_implied), (_as_typed, _as_coal)):
         for option in options:
-            source = complete(option, target)
+            source = spelt_out(complete(option, target), target)
             if _same_kind(source, target):
                 found = conversion(source, target)
                 _refuse_milli_for_mega(source, found)
@@ -44,9 +45,9 @@ def _as_coal(source: Terms, _target: Terms) -> Terms:
     return tuple((ATOMS.get(f"{atom.symbol} ce", atom), power) for atom, power in source)
 
 
-def _with_people(source: Terms, target: Terms) -> Terms:
-    """So is "per person" in "l/day"."""
-    return source + tuple(term for term in target if term[0] in _PEOPLE)
+def _with_implied(source: Terms, target: Terms) -> Terms:
+    """So are "per person" in "l/day", and "per year" in a yearly total."""
+    return source + tuple(term for term in target if term[0] in _IMPLIED)
 
 
 def _same_kind(source: Terms, target: Terms) -> bool:

@@ -9,10 +9,12 @@ import pytest
 from calc import catalog
 from calc.errors import DomainError
 from calc.marking import Policy, Verdict, check, figures_needed, mark
+from calc.marking.copying import passes_through
 from calc.marking.matching import ways
 from calc.problem import Problem
 from calc.quantities import Kind, Role
 from calc.text import LANGUAGES
+from calc.tolerance import last_figure
 from calc.units import unit_label
 from calc.variation import vary
 from tests.students import lost, marked, rounded, typed, work
@@ -84,8 +86,16 @@ def test_junk_earns_next_to_nothing(task):
             assert marked(problem, answers, policy=NO_HINTS).score <= 0.15, (name, junk)
 
 
+def test_junk_in_disguise_earns_next_to_nothing(task):
+    ((_name, problem),) = problems(task, 1)
+    for first, step in ((1.0, 1e-5), (100.0, 1e-3), (1e30, 1e25), (1e-9, 1e-9)):
+        answers = {cell.key: first + n * step for n, cell in enumerate(number_steps(problem))}
+        assert marked(problem, answers, policy=NO_HINTS).score <= 0.15, first
+
+
 def test_a_skipped_step_fails(task):
-    """Writing down an operand, or 1 for a factor, is wrong wherever five figures can show it."""
+    """Writing down an operand, or 1 for a factor, is wrong wherever five figures can show it,
+    unless the result, rightly rounded, equals it by chance."""
     for name, problem in problems(task, 10):
         right = problem.solve()
         steps = {cell.key: right[cell.key] for cell in problem.layout.by_role[Role.STEP]}
@@ -97,7 +107,10 @@ def test_a_skipped_step_fails(task):
             reach = 3 * cell.quantity.tolerance.around(right[cell.key])
             for copy in copies:
                 gap = abs(copy - right[cell.key])
-                if 1e-4 * abs(copy) < gap <= reach:
+                unrelated = [k for k in cell.operands if not passes_through(cell, k, right)]
+                is_rounded = gap <= last_figure(copy) * (1 + 1e-9)
+                by_chance = is_rounded and any(right[key] == copy for key in unrelated)
+                if 1e-4 * abs(copy) < gap <= reach and not by_chance:
                     skipped = marked(problem, {**steps, cell.key: copy}, policy=NO_HINTS)
                     outcome = skipped.marks[cell.key]
                     assert outcome.verdict is Verdict.WRONG or outcome.note, (name, cell.key, copy)

@@ -63,7 +63,13 @@ task.given("car_capacity", "m", "t", _("Capacity of a tank car"), vary=False, as
 task.given("cooling_factor", "K_c|K_ц", "1/m", _("Cooling factor of a tank car"), assumed=True)
 task.given("drain_temp", "t_d|t_ц", "°C", _("Draining temperature"), assumed=True)
 task.given("travel_time", "τ_t|τ_т", "h", _("Time on the way"))
-task.given("air_temp", "t_o|t_о", "°C", _("Outdoor air temperature"))
+task.given(
+    "air_temp",
+    "t_o|t_о",
+    "°C",
+    _("Outdoor air temperature"),
+    high=lambda drain_temp: drain_temp - 5,
+)
 task.option("tank", _("Storage tank"), TANKS, assumed=True)
 task.given("density", "ρ", "kg/m³", _("Density of fuel oil"), 990)
 task.given("tank_area", "F", "m²", _("Surface of the tank"), 927)
@@ -74,6 +80,7 @@ task.given(
     "°C",
     _("Ground temperature"),
     5,
+    high=lambda drain_temp: drain_temp,
     when=lambda tank: tank == "underground",
 )
 

@@ -59,8 +59,17 @@ task.given("overhead_length", "l_o|l_пв|l_вз", "m", _("Length laid overhead"
 task.given("diameter", "d", "mm", tables.DIAMETER, vary=False)
 task.given("carrier_temp", "t", "°C", tables.CARRIER_TEMP, vary=False)
 task.given("connected_load", "Q_c|Q_п", "MW", _("Connected load"))
-task.given("air_temp", "t_o|t_о", "°C", _("Outdoor air temperature"), when=is_steam)
-task.given("ground_temp", "t_g|t_гр", "°C", _("Ground temperature"))
+task.given(
+    "air_temp",
+    "t_o|t_о",
+    "°C",
+    _("Outdoor air temperature"),
+    high=lambda carrier_temp: carrier_temp,
+    when=is_steam,
+)
+task.given(
+    "ground_temp", "t_g|t_гр", "°C", _("Ground temperature"), high=lambda carrier_temp: carrier_temp
+)
 task.given("period", "τ", "h", _("Length of the quarter"), 2190)
 task.flag("old_insulation", _("Insulation over ten years old"), False, when=is_water)
 

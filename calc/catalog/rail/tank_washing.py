@@ -37,7 +37,14 @@ task.given("shed_temp", "t_shed|t_зе|t_зэ", "°C", _("Air temperature in the
 task.given("base_steaming_power", "q′_s|q′_пр", "GW", _("Heat for steaming at 0.5 MPa"), 0.593e-3)
 task.given("water_flow", "G", "kg/s", _("Water flow of the washer at 0.7 MPa"), 3.83)
 task.given("cold_water_temp", "t_in|t_вх", "°C", _("Water entering the heater"), 5)
-task.given("hot_water_temp", "t_out|t_вих|t_вых", "°C", _("Water leaving the heater"), 80)
+task.given(
+    "hot_water_temp",
+    "t_out|t_вих|t_вых",
+    "°C",
+    _("Water leaving the heater"),
+    80,
+    low=lambda cold_water_temp: cold_water_temp,
+)
 task.given("steaming_time", "τ_s|τ_пр", "min", _("Steaming time"), [15, 35, 33], rows=TREATMENTS)
 task.given("washing_time", "τ_w|τ_м", "min", _("Washing time"), [0, 32, 0], rows=TREATMENTS)
 

@@ -79,7 +79,7 @@ def mean_heating(
     return design_heating * (indoor_temp - season_temp) / (indoor_temp - design_temp)
 
 
-@task.step("Q_h^year|Q_о^річ|Q_о^год", "GJ", _("Heat for heating in a year"))
+@task.step("Q_h^year|Q_о^річ|Q_о^год", "GJ", _("Heat for heating in a year"), yearly=True)
 def annual_heating(mean_heating: float, season_length: float) -> float:
     return num(24) * 3.6 * mean_heating * season_length
 
@@ -96,14 +96,14 @@ def mean_ventilation(
     )
 
 
-@task.step("Q_v^year|Q_в^річ|Q_в^год", "GJ", _("Heat for ventilation in a year"))
+@task.step("Q_v^year|Q_в^річ|Q_в^год", "GJ", _("Heat for ventilation in a year"), yearly=True)
 def annual_ventilation(
     mean_ventilation: float, season_length: float, ventilation_hours: float
 ) -> float:
     return 3.6 * mean_ventilation * season_length * ventilation_hours
 
 
-@task.step("Q_hw^year|Q_ГВП^річ|Q_ГВС^год", "GJ", _("Heat for hot water in a year"))
+@task.step("Q_hw^year|Q_ГВП^річ|Q_ГВС^год", "GJ", _("Heat for hot water in a year"), yearly=True)
 def annual_hot_water(
     winter_hot_water: float, summer_hot_water: float, season_length: float
 ) -> float:
@@ -111,21 +111,21 @@ def annual_hot_water(
     return num(24) * 3.6 * (winter + summer)
 
 
-@task.step("Q^year|Q^річ|Q^год", "GJ", _("Heat taken by consumers in a year"))
+@task.step("Q^year|Q^річ|Q^год", "GJ", _("Heat taken by consumers in a year"), yearly=True)
 def annual_demand(
     annual_heating: float, annual_ventilation: float, annual_hot_water: float
 ) -> float:
     return annual_heating + annual_ventilation + annual_hot_water
 
 
-@task.step("Q_prod^year|Q_вир^річ|Q_выр^год", "GJ", _("Heat produced in a year"))
+@task.step("Q_prod^year|Q_вир^річ|Q_выр^год", "GJ", _("Heat produced in a year"), yearly=True)
 def annual_production(
     annual_demand: float, own_needs_efficiency: float, network_efficiency: float
 ) -> float:
     return annual_demand * 1e4 / (own_needs_efficiency * network_efficiency)
 
 
-@task.step("h|h_р|h_г", "h", _("Hours of use of the installed power"))
+@task.step("h|h_р|h_г", "h", _("Hours of use of the installed power"), yearly=True)
 def utilisation_hours(annual_production: float, installed_power: float) -> float:
     return annual_production / (3.6 * installed_power)
 

@@ -93,7 +93,9 @@ def individual_norm(overall_factor: float, nominal_rate: float) -> float:
     return overall_factor * nominal_rate
 
 
-@task.step("Q_Σ|Q_кот", "Gcal", _("Heat produced in a year"), tolerance=Tolerance(0.005))
+@task.step(
+    "Q_Σ|Q_кот", "Gcal", _("Heat produced in a year"), tolerance=Tolerance(0.005), yearly=True
+)
 def heat_produced(mean_output: Vector, hours: Vector) -> float:
     return total(mean_output * hours)
 
@@ -110,6 +112,6 @@ def net_norm(gross_norm: float, own_needs: float) -> float:
     return gross_norm / (1 - own_needs / 100)
 
 
-@task.step("B", "kg ce", _("Fuel needed in a year"))
+@task.step("B", "kg ce", _("Fuel needed in a year"), yearly=True)
 def fuel_needed(gross_norm: float, heat_produced: float) -> float:
     return gross_norm * heat_produced

@@ -44,12 +44,12 @@ task.given("h2", "H_2", "%", _("Hydrogen in the gas"))
 task.given(
     "gas_temp", "t_g|t_відх|t_ух", "°C", _("Flue gas temperature"), low=100, high=400, rows=STATES
 )
-task.given("air_temp", "t_a|t_п|t_в", "°C", _("Temperature of the combustion air"), 20)
+task.given("air_temp", "t_a|t_п|t_в", "°C", _("Temperature of the combustion air"), 20, high=100)
 task.given("heat_output", "Q", "MW", _("Heat output of the boiler house"), 50)
 task.given("hours", "τ", "h", _("Hours of use in a year"), 4000, high=8784)
 task.given("heating_value", "Q_net|Q_н^р", "kJ/kg", _("Net heating value of the fuel oil"), 39354)
 task.given("max_ro2", "RO_2max|RO_2макс", "%", _("RO₂ with no excess air"), 16.3)
-task.given("flame_temp", "t_max|t_макс", "°C", _("Highest combustion temperature"), 2100)
+task.given("flame_temp", "t_max|t_макс", "°C", _("Highest combustion temperature"), 2100, low=400)
 task.given("dry_share", "B", "1", _("Ratio of dry to wet combustion products"), 0.88)
 task.given(
     "dry_gas_heat", "Q_dry|Q_н.с^р", "kJ/m³", _("Heat of the fuel per m³ of dry products"), 4053
@@ -114,13 +114,20 @@ def efficiency(flue_loss: float, chemical_loss: float) -> float:
     return 100 - (flue_loss + chemical_loss)
 
 
-@task.step("ΔB_oil|ΔB_м", "t", _("Fuel oil saved in a year"))
+task.require(
+    "efficiency",
+    lambda efficiency: efficiency > 0,
+    _("with this gas analysis, the losses exceed the fuel's heat."),
+)
+
+
+@task.step("ΔB_oil|ΔB_м", "t", _("Fuel oil saved in a year"), yearly=True)
 def oil_saved(heat_output: float, hours: float, efficiency: Vector, heating_value: float) -> float:
     before: float = efficiency[0]
     after: float = efficiency[1]
     return heat_output * hours * 3600 * (100 / before - 100 / after) / heating_value
 
 
-@task.step("ΔB", "t ce", _("Coal equivalent saved in a year"))
+@task.step("ΔB", "t ce", _("Coal equivalent saved in a year"), yearly=True)
 def fuel_saved(oil_saved: float, heating_value: float) -> float:
     return oil_saved * heating_value / 29300

@@ -135,7 +135,7 @@ def season_hourly_loss(
     return hourly_loss * in_season / (supply_temp + return_temp - 2 * soil_temp)
 
 
-@task.step("Q", "Gcal", _("Loss through the insulation over the season"))
+@task.step("Q", "Gcal", _("Loss through the insulation over the season"), yearly=True)
 def insulation_loss(season_hourly_loss: float, season_length: float) -> float:
     return season_hourly_loss * 24 * season_length
 
@@ -155,7 +155,7 @@ def leak_flow(leak_rate: float, network_volume: float, season_length: float) -> 
     return leak_rate * network_volume * season_length / (num(100) * 350)
 
 
-@task.step("V_leak|V_вит|V_ут", "m³", _("Water lost over the season"))
+@task.step("V_leak|V_вит|V_ут", "m³", _("Water lost over the season"), yearly=True)
 def leaked_volume(leak_flow: float, season_length: float) -> float:
     return leak_flow * 24 * season_length
 
@@ -191,7 +191,7 @@ def density_of_leak(leak_temp: float) -> float:
     return WATER_DENSITY(leak_temp)
 
 
-@task.step("Q_leak|Q_вит.н|Q_у.н", "Gcal", _("Yearly loss with leaks"))
+@task.step("Q_leak|Q_вит.н|Q_у.н", "Gcal", _("Yearly loss with leaks"), yearly=True)
 def annual_leak_loss(
     leak_flow: float,
     water_density: float,
@@ -204,11 +204,13 @@ def annual_leak_loss(
     return hourly * 24 * season_length * 1e-6
 
 
-@task.step("Q_leak.s|Q_оп", "Gcal", _("Loss with leaks over the season"))
+@task.step("Q_leak.s|Q_оп", "Gcal", _("Loss with leaks over the season"), yearly=True)
 def season_leak_loss(annual_leak_loss: float, season_length: float) -> float:
     return annual_leak_loss * season_length / 350
 
 
-@task.step("Q_Σ", "Gcal", _("Normative losses over the season"), tolerance=Tolerance(0.005))
+@task.step(
+    "Q_Σ", "Gcal", _("Normative losses over the season"), tolerance=Tolerance(0.005), yearly=True
+)
 def total_loss(insulation_loss: float, season_leak_loss: float) -> float:
     return insulation_loss + season_leak_loss

@@ -96,7 +96,7 @@ def local_factor(laying: str) -> float:
     return LOCAL_FACTOR(laying)
 
 
-@task.step("Q_n|Q_н", "GJ", _("Normative loss"))
+@task.step("Q_n|Q_н", "GJ", _("Normative loss"), yearly=True)
 def normative_loss(norm: float, length: float, local_factor: float, hours: float) -> float:
     return norm * length * local_factor * hours * 3.6e-6
 
@@ -135,12 +135,12 @@ def specific_loss(transfer_coefficient: float, water_temp: float, ambient_temp: 
     return transfer_coefficient * (water_temp - ambient_temp)
 
 
-@task.step("Q|Q_ф", "GJ", _("Actual loss"))
+@task.step("Q|Q_ф", "GJ", _("Actual loss"), yearly=True)
 def actual_loss(specific_loss: float, length: float, local_factor: float, hours: float) -> float:
     return specific_loss * length * local_factor * hours * 3.6e-6
 
 
-@task.step("Δ", "%", _("Deviation from the norm"), tolerance=Tolerance(0.01, absolute=0.2))
+@task.step("Δ", "%", _("Deviation from the norm"), tolerance=Tolerance(0.01, absolute=0.1))
 def deviation(actual_loss: float, normative_loss: float) -> float:
     return (actual_loss - normative_loss) / normative_loss * 100
 

@@ -6,7 +6,7 @@ from calc.text import _
 from calc.tolerance import Tolerance
 
 # The manual rounds ratios and resistances to two decimals.
-TWO_DECIMALS = Tolerance(relative=0.01, absolute=0.006)
+TWO_DECIMALS = Tolerance(relative=0.01, absolute=0.005)
 
 
 def add_air_temps(task: TaskBuilder, indoor: str, outdoor: str, rows: Rows | None = None) -> None:

@@ -61,9 +61,7 @@ def add_heads(task: TaskBuilder, rows: Rows) -> None:
     ):
         key, uses = f"{pipe}_above_ground", {"head": f"{pipe}_head"}
         task.step(symbol, "m", label, key=key, uses=uses, rows=rows, tolerance=HEAD)(above_ground)
-    task.step(
-        "ΔH_e|ΔH_к", "m", _("Head left for the last building"), tolerance=Tolerance(absolute=0.3)
-    )(end_head)
+    task.step("ΔH_e|ΔH_к", "m", _("Head left for the last building"), tolerance=HEAD)(end_head)
     task.step(
         "h_s|h_кип",
         "m",

@@ -52,7 +52,7 @@ def error_step(
 ) -> None:
     """A step, by default ``error``: how far ``found`` is from ``known``, in per cent."""
     uses = more["uses"] = {"found": found, "known": known}
-    more["tolerance"] = Tolerance(0.01, absolute=0.3)
+    more.setdefault("tolerance", Tolerance(0.01, absolute=0.1))
 
     @task.step(symbol, "%", label, **more)
     def error(found: float, known: float) -> float:

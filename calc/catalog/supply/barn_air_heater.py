@@ -287,7 +287,7 @@ def heater_output(
     return 3.6 * transfer_coefficient * installed_area * (mean_water_temp - mean_air_temp)
 
 
-@task.step("Δ", "%", _("Reserve of output"), tolerance=Tolerance(relative=0.01, absolute=0.5))
+@task.step("Δ", "%", _("Reserve of output"), tolerance=Tolerance(relative=0.01, absolute=0.2))
 def reserve(heater_output: float, heater_duty: float) -> float:
     return (heater_output - heater_duty) / heater_duty * 100
 

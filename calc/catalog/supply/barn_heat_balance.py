@@ -179,3 +179,10 @@ def heating_power(
     animal_heat: float,
 ) -> float:
     return envelope_loss + ventilation_heat + infiltration_heat + evaporation_heat - animal_heat
+
+
+task.require(
+    "design_temp",
+    lambda heating_power: heating_power > 0,
+    _("at this temperature the animals keep the barn warm, and it needs no heating."),
+)

@@ -174,7 +174,7 @@ def fan_speed(fan_constant: float, fan_number: float) -> float:
     return fan_constant / fan_number
 
 
-@task.step("ω_s|ω_в.ш", "m/s", _("Air speed in the shafts"), tolerance=Tolerance(absolute=0.05))
+@task.step("ω_s|ω_в.ш", "m/s", _("Air speed in the shafts"), tolerance=Tolerance(relative=0.025))
 def shaft_speed(shaft_height: float, indoor_temp: float, ventilation_temp: float) -> float:
     return 2.2 * sqrt(shaft_height * (indoor_temp - ventilation_temp) / 273)
 

@@ -4,7 +4,7 @@ from calc.builder import TaskBuilder, series
 from calc.catalog.supply import _rig as rig
 from calc.catalog.supply._rig import CONDUCTIVITY, RUNS
 from calc.catalog.supply._source import source
-from calc.maths import PI, Vector, intercept, ln, slope
+from calc.maths import PI, Vector, ln, mean, slope
 from calc.quantities import Scale
 from calc.text import _
 from calc.tolerance import Tolerance
@@ -134,14 +134,14 @@ rig.error_step(
 )
 
 
-@task.step("b", SLOPE, _("Slope of the fitted line"), tolerance=Tolerance(0.03, absolute=2e-6))
+@task.step("b", SLOPE, _("Slope of the fitted line"), tolerance=Tolerance(0.02, absolute=2e-6))
 def fit_slope(mean_temp: Vector, conductivity: Vector) -> float:
     return slope(mean_temp, conductivity)
 
 
 @task.step("a", CONDUCTIVITY, _("Fitted conductivity at 0 °C"))
-def fit_intercept(mean_temp: Vector, conductivity: Vector) -> float:
-    return intercept(mean_temp, conductivity)
+def fit_intercept(mean_temp: Vector, conductivity: Vector, fit_slope: float) -> float:
+    return mean(conductivity) - fit_slope * mean(mean_temp)
 
 
 task.plot(

@@ -53,6 +53,7 @@ task = TaskBuilder(
 TRANSFER = "W/(m²·K)"
 POSITIONS = {"horizontal": _("Horizontal"), "vertical": _("Vertical")}
 HANDBOOKS_DIFFER = Tolerance(0.02)
+CONSTANTS_DIFFER = Tolerance(0.01, absolute=0.3)  # 273, 3.14 and 9.8 move an error by tenths
 
 task.option("orientation", _("Position of the pipe"), POSITIONS, assumed=True)
 task.given("pipe_diameter", "d", "m", _("Outer diameter of the pipe"), assumed=True)
@@ -161,7 +162,15 @@ def nusselt_theory(rayleigh: float) -> float:
     return 0.15 * power
 
 
-rig.error_step(task, "ε", _("Error against the equation"), "nusselt", "nusselt_theory", rows=RUNS)
+rig.error_step(
+    task,
+    "ε",
+    _("Error against the equation"),
+    "nusselt",
+    "nusselt_theory",
+    rows=RUNS,
+    tolerance=CONSTANTS_DIFFER,
+)
 
 
 @task.step("n", "1", _("Exponent of the fitted equation"), tolerance=Tolerance(absolute=0.02))

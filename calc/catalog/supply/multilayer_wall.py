@@ -112,7 +112,7 @@ for layer in TESTED:
     "W",
     _("Heat lost through the casing"),
     rows=RUNS,
-    tolerance=Tolerance(0.01, absolute=0.06),
+    tolerance=Tolerance(0.01, absolute=0.02),
 )
 def casing_loss(power: float, heat_flux: float, area: float) -> float:
     return power - heat_flux * area

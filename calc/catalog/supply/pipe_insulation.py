@@ -122,9 +122,7 @@ task.require(
 )
 
 
-@task.step(
-    "R_s|R_гр", RESISTANCE, _("Thermal resistance of the soil"), tolerance=Tolerance(0.01, 0.01)
-)
+@task.step("R_s|R_гр", RESISTANCE, _("Thermal resistance of the soil"), tolerance=TWO_DECIMALS)
 def soil_resistance(depth: float, cover_diameter: float, soil_conductivity: float) -> float:
     return ln(4 * depth / cover_diameter) / (2 * PI * soil_conductivity)
 
@@ -141,7 +139,7 @@ def influence_factor(supply_norm: float, return_norm: float) -> Vector:
     RESISTANCE,
     _("Resistance for the other pipe's influence"),
     rows=PIPES,
-    tolerance=TWO_DECIMALS,
+    tolerance=Tolerance(0.01, absolute=0.002),
 )
 def mutual_resistance(
     influence_factor: float, depth: float, spacing: float, soil_conductivity: float
@@ -155,7 +153,7 @@ def mutual_resistance(
     RESISTANCE,
     _("Thermal resistance needed of the insulation"),
     rows=PIPES,
-    tolerance=Tolerance(0.01, 0.01),
+    tolerance=TWO_DECIMALS,
 )
 def insulation_resistance(
     total_resistance: float, soil_resistance: float, mutual_resistance: float

@@ -51,7 +51,7 @@ task = TaskBuilder(
     },
 )
 
-FOR_EXTRAS = Tolerance(0.005, absolute=0.005)
+FOR_EXTRAS = Tolerance(0.005, absolute=0.001)
 
 givens.declare_room(task)
 givens.declare_openings(task)
