@@ -8,6 +8,8 @@ import pytest
 from django.core.management import CommandError, call_command
 from pypdf import PdfReader
 
+from calc import catalog
+
 BOILER = ["rail-boiler-fuel", "--variant", "37"]
 WASHING = ["rail-tank-washing", "--variant", "37"]
 
@@ -121,3 +123,29 @@ def test_a_bad_file_gets_one_line_and_the_rest_are_marked_with_no_database(work,
     [complaint] = done.stderr.splitlines()
     assert "bad.csv: Row 2: There is no “net_rat”" in complaint
     assert not (tmp_path / "data").exists()
+
+
+@pytest.mark.parametrize("slug", catalog.slugs())
+def test_what_solve_prints_is_an_answer_file(slug, tmp_path):
+    [solution] = lines("solve", slug, "--variant", "7")
+    with_units = {
+        key: f"{each['value']} {each['unit']}"
+        for key, each in solution["values"].items()
+        if type(each["value"]) is float
+    }
+    files = [tmp_path / "whole.json", tmp_path / "units.json"]
+    files[0].write_text(json.dumps(solution))
+    files[1].write_text(json.dumps(solution["values"] | with_units))
+    assert [line["score"] for line in lines("mark", slug, "--variant", "7", *files)] == [1, 1]
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["gross_rate;42,93\nTotal;42,93\n", '{"gross_rate": "42,93", "Total": "42,93"}'],
+    ids=["csv", "json"],
+)
+def test_a_row_like_nothing_in_the_task_is_named_and_the_rest_marked(content, tmp_path, capsys):
+    (tmp_path / "work").write_text(content)
+    [line] = lines("mark", "rail-boiler-fuel", "--variant", "37", tmp_path / "work")
+    assert line["steps"]["gross_rate"]["verdict"] == "correct"
+    assert "“Total” is no step of this task" in capsys.readouterr().err

@@ -217,7 +217,7 @@ def test_a_row_that_cannot_be_used_is_named(content, problem, fault):
         ('{"net_rat": 1}', "Did you mean “net_rate”"),
         ('{"net_rate": 1, "net_rate": 2}', "two different answers"),
         ('{"net_rate": [1]}', "takes one value"),
-        ('{"net_rate": {"value": 1}}', "takes one value"),
+        ('{"net_rate": {"min": 1}}', "takes one value"),
         ('{"net_rate": 43,9}', "line 1, column 17"),
         ('{"net_rate": ' + "[" * 100_000, "nested too deeply"),
         ("net_rate;1\n" * 2001, "more than 2000 rows"),
@@ -264,3 +264,44 @@ def test_rows_labelled_with_numbers_go_by_their_labels():
 
     found = answers("R₂;7\nresistance.2;8", Problem.of(task, "1"))
     assert found == {"resistance.1": "7", "resistance.2": "8"}
+
+
+def form_as_csv(problem, typed, encoding):
+    rows = answer_form(problem, "uk", "1", typed)[0].rows
+    lines = (";".join(getattr(cell, "value", cell) or "" for cell in row) for row in rows)
+    return "\n".join(lines).encode(encoding, "replace")
+
+
+def test_a_code_page_may_lose_the_signs_in_the_forms_units():
+    problem = Problem.of(catalog.get("saving-wall-insulation"), "1")
+    typed = {"required_resistance": "3,56"}
+    content = form_as_csv(problem, typed, "cp1251")
+    assert "м?·К/Вт".encode("cp1251") in content
+    assert read_answers(content, problem, "uk").answers == typed
+
+
+def test_a_labs_form_without_its_journal_is_warned_of():
+    lab = Problem.of(catalog.get("supply-free-convection"), "1")
+    [warning] = read_answers(form_as_csv(lab, {}, "utf-8"), lab, "uk").warnings
+    assert "CSV keeps a single sheet" in str(warning)
+
+
+def test_a_grids_total_is_passed_over():
+    found = read("Row;winter_heat;car_heat\n1;1;2\n2;3;4\n3;5;6\nРазом;9;12", WASHING)
+    assert (found.faults, len(found.answers), len(found.warnings)) == ([], 6, 1)
+
+
+def test_the_form_says_how_many_figures_a_step_needs():
+    problem = Problem.of(catalog.get("saving-boiler-norm"), "7")
+    rows = [row for row in answer_form(problem, "en")[0].rows if len(row) == 6]
+    advice = {row[4].value: row[5].value for row in rows}
+    assert advice["fuel_needed"] == "Significant figures: 3 or more"
+    assert advice["fuel_factor"] == "Significant figures: 5 or more"
+
+
+def test_a_solution_of_another_task_or_variant_is_noticed():
+    solution = '{"task": "rail-boiler-fuel", "variant": "73", "values": {}}'
+    [warning] = read_answers(solution.encode(), BOILER, "en", variant="37").warnings
+    assert "variant 73" in str(warning)
+    with pytest.raises(InputError, match="another task"):
+        read(solution, WASHING)

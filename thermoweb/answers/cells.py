@@ -41,10 +41,16 @@ def unheaded_values(part: Quantity, row: Row, after: list[int]) -> tuple[list[in
     return values or others[:1], row.cells[units[0]] if units else ""
 
 
+def _is_among(unit: str, usual: tuple[str, ...]) -> bool:
+    """A CSV file in a code page has "?" for each sign that the code page lacks: "м?" for "м²"."""
+    pattern = re.escape(unit[:60]).replace(r"\?", r"[^\0-\x7fА-яІіЇїЄє]")
+    return unit in usual or ("?" in unit and any(re.fullmatch(pattern, each) for each in usual))
+
+
 def with_unit(part: Quantity, value: str, unit: str) -> str:
     """A bare number with the unit from its row or column, unless that is the usual one."""
     usual = (*DASHES, part.unit, *(unit_label(part.unit, language) for language in LANGUAGES))
-    if not part.is_number or unit in usual or value.endswith("%"):
+    if not part.is_number or _is_among(unit, usual) or value.endswith("%"):
         return value
     try:
         read_number(value, "1", "uk")

@@ -37,13 +37,17 @@ def read_answers(
     if name.lower().endswith(".json") or _JSON.match(data[:1000]):
         found = read_json(decode(data), problem)
     else:
-        found = _read_tables(read_sheets(data, LIMITS), problem, language, variant)
-    if (more := len(found.faults) - _MOST_FAULTS) > 0:
-        found.faults[_MOST_FAULTS:] = [_("Other rows left out: {count}.").format(count=more)]
+        found = _read_tables(read_sheets(data, LIMITS), problem, language)
+    for messages in (found.faults, found.warnings):
+        if (more := len(messages) - _MOST_FAULTS) > 0:
+            messages[_MOST_FAULTS:] = [_("Other rows left out: {count}.").format(count=more)]
+    if variant and found.variant and found.variant.lstrip("0") != variant.lstrip("0"):
+        message = _("This form was made for variant {stated}, not for variant {variant}.")
+        found.warnings.insert(0, message.format(stated=found.variant[:20], variant=variant))
     return found
 
 
-def _read_tables(tables: list[Table], problem: Problem, language: str, variant: str) -> AnswerFile:
+def _read_tables(tables: list[Table], problem: Problem, language: str) -> AnswerFile:
     """Where the sheets of our own form are present, the student's other sheets are only working."""
     forms = [table for table in tables if _is_form(table, problem)]
     names, recorder = Names(problem, language), Recorder(problem)
@@ -56,10 +60,13 @@ def _read_tables(tables: list[Table], problem: Problem, language: str, variant: 
             "symbol or name, such as “{example}”, and then its value."
         )
         raise InputError(message.format(example=next(reversed(problem.fields), "")))
-    stated = _stated_variant(forms[0]) if forms else ""
-    if variant and stated and stated.lstrip("0") != variant.lstrip("0"):
-        message = _("This form was made for variant {stated}, not for variant {variant}.")
-        recorder.found.warnings.append(message.format(stated=stated[:20], variant=variant))
+    if len(forms) == 1 and problem.journal is not None:
+        message = _(
+            "This file has only one of the form's sheets, the answers or the journal. "
+            "CSV keeps a single sheet: save the form as XLSX or ODS."
+        )
+        recorder.found.warnings.append(message)
+    recorder.found.variant = _stated_variant(forms[0]) if forms else ""
     return recorder.found
 
 

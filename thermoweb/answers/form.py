@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from calc.expr import Value as Datum
 from calc.layout import Cell
+from calc.marking import Policy, figures_needed
+from calc.marking.policy import USUAL
 from calc.problem import Problem
 from calc.quantities import Kind, Quantity, Role
 from calc.text import Text, _
@@ -19,10 +21,14 @@ _YES, _NO = _("yes"), _("no")
 
 
 def answer_form(
-    problem: Problem, language: str, variant: str = "", answers: Mapping[str, str] | None = None
+    problem: Problem,
+    language: str,
+    variant: str = "",
+    answers: Mapping[str, str] | None = None,
+    policy: Policy = USUAL,
 ) -> list[Sheet]:
     """Sheets for the answers, a lab's journal, and the givens. ``answers`` are filled in."""
-    form = _Form(problem, language, variant, answers or {})
+    form = _Form(problem, language, variant, answers or {}, figures_needed(problem, policy))
     sheets = [Sheet(form.say(_("Answers")), form.steps(), (52, 12, 18, 16, 26, 40), _HEADER_ROW)]
     if form.in_journal:
         widths = (8, *[18] * len(form.in_journal))
@@ -32,8 +38,14 @@ def answer_form(
 
 class _Form:
     def __init__(
-        self, problem: Problem, language: str, variant: str, answers: Mapping[str, str]
+        self,
+        problem: Problem,
+        language: str,
+        variant: str,
+        answers: Mapping[str, str],
+        figures: Mapping[str, int],
     ) -> None:
+        self.figures = figures
         self.problem, self.longest = problem, with_longest_journal(problem)
         self.language, self.variant, self.answers = language, variant, answers
         asked = problem.having(Role.MEASURED, Role.CHOICE, Role.STEP)
@@ -49,9 +61,7 @@ class _Form:
         for cell in self.problem.fields.values():
             if cell.quantity not in self.in_journal:
                 row = [*self._described(cell, self._entry(cell)), Styled(cell.key, "note")]
-                if cell.quantity.role is Role.CHOICE:
-                    row.append(Styled(self.say(_("Your choice: see the task's page.")), "note"))
-                yield row
+                yield [*row, Styled(self._advice(cell.quantity) or None, "note")]
 
     def journal(self) -> Iterator[Sequence[Value]]:
         yield from self._top(
@@ -86,7 +96,16 @@ class _Form:
         symbol = ", ".join(
             filter(None, (self.say(part.symbol), unit_label(part.unit, self.language)))
         )
-        return "\n".join(filter(None, (self.say(part.label), symbol, part.key)))
+        return "\n".join(filter(None, (self.say(part.label), symbol, part.key, self._advice(part))))
+
+    def _advice(self, part: Quantity) -> str:
+        if part.role is Role.CHOICE:
+            return self.say(_("Your choice: see the task's page."))
+        if part.key not in self.figures:
+            return ""
+        return self.say(
+            _("Significant figures: {count} or more").format(count=self.figures[part.key])
+        )
 
     def _entry(self, cell: Cell) -> Styled:
         part = cell.quantity

@@ -3,19 +3,27 @@
 from dataclasses import dataclass, field
 
 from calc.problem import Problem
-from calc.text import Text
+from calc.text import Text, _
 
 
 @dataclass
 class AnswerFile:
     """``answers`` is the raw text of each field that the file fills, as if it had been typed.
 
-    Each of ``faults`` names a row that was left out, and why. ``warnings`` leave nothing out.
+    Each of ``faults`` names a row that seems to hold an answer but was left out, and why.
+    ``warnings`` are of the rest: a row such as "Total", or a file made for another variant.
     """
 
     answers: dict[str, str] = field(default_factory=dict)
     faults: list[Text] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
+    variant: str = ""  # The one that the file says it is for
+
+
+def passed_over(name: str) -> Text:
+    if not name:
+        return _("A value with no name was passed over.")
+    return _("“{name}” is no step of this task, and was passed over.").format(name=name[:100])
 
 
 def with_longest_journal(problem: Problem) -> Problem:

@@ -2,13 +2,17 @@
 
 import json
 from collections.abc import Iterator
+from difflib import get_close_matches
 
 from calc.errors import InputError
 from calc.layout import cell_key
 from calc.problem import Problem
 from calc.task import unknown_name
 from calc.text import _
-from thermoweb.answers.found import AnswerFile, asked_keys, has_open_rows
+from thermoweb.answers.cells import with_unit
+from thermoweb.answers.found import AnswerFile, asked_keys, has_open_rows, passed_over
+
+_MOST_STRAYS = 40
 
 
 class _Object(list[tuple[str, object]]):
@@ -38,27 +42,55 @@ def typed_text(key: str, value: object) -> str:
 
 
 def read_json(text: str, problem: Problem) -> AnswerFile:
-    """Givens, and steps that the variant lacks, are passed over. Other stray keys are errors."""
-    document = load_json(text)
+    """Givens, and steps that the variant lacks, are passed over. A mistyped key is an error."""
+    document, variant = _unwrapped(load_json(text), problem)
+    known = {part.key for part in problem.task.quantities}
+    ignored = known - asked_keys(problem)
+    answers: dict[str, str] = {}
+    strays: list[str] = []
+    for name, value in document:
+        key = (name := name.strip()).partition(".")[0]
+        if key not in known:
+            strays.append(name[:100])
+        elif key not in ignored:
+            for cell, typed in _cells(problem, name, value):
+                if answers.setdefault(cell, typed) != typed:
+                    raise InputError(_("“{key}” has two different answers.").format(key=cell))
+    _refuse_mistyped(strays, problem, are_all=len(strays) == len(document))
+    filled = {key: typed for key, typed in answers.items() if typed}
+    return AnswerFile(filled, warnings=list(map(passed_over, strays)), variant=variant)
+
+
+def _unwrapped(document: object, problem: Problem) -> tuple[_Object, str]:
+    """The answers, and the variant where the file is a line that ``solve`` printed."""
     if not isinstance(document, _Object):
         raise InputError(_("The file must hold one JSON object, from keys to answers."))
-    ignored = {part.key for part in problem.task.quantities} - asked_keys(problem)
-    answers: dict[str, str] = {}
-    for name, value in document:
-        if (name := name.strip()).partition(".")[0] not in ignored:
-            for key, typed in _cells(problem, name, value):
-                if answers.setdefault(key, typed) != typed:
-                    raise InputError(_("“{key}” has two different answers.").format(key=key))
-    return AnswerFile({key: typed for key, typed in answers.items() if typed})
+    parts = dict(document)
+    if "task" not in parts or not isinstance(values := parts.get("values"), _Object):
+        return document, ""
+    if (slug := typed_text("task", parts["task"])) != problem.task.slug:
+        raise InputError(_("This file is for another task, {task}.").format(task=slug[:100]))
+    return values, typed_text("variant", parts.get("variant"))
+
+
+def _refuse_mistyped(strays: list[str], problem: Problem, *, are_all: bool) -> None:
+    for number, name in enumerate(strays):
+        too_many = number >= _MOST_STRAYS
+        if are_all or too_many or get_close_matches(name.lower(), asked_keys(problem), cutoff=0.75):
+            raise InputError(unknown_name(name, problem.fields))
 
 
 def _cells(problem: Problem, name: str, value: object) -> Iterator[tuple[str, str]]:
-    if name in problem.fields:
-        yield name, typed_text(name, value)
-    elif name not in problem.quantities:
+    if name not in problem.fields and name not in problem.quantities:
         raise InputError(unknown_name(name[:100], problem.fields))
+    part, unit = problem.quantities[name.partition(".")[0]], ""
+    if isinstance(value, _Object) and dict(value).keys() == {"value", "unit"}:
+        value, unit = dict(value)["value"], typed_text(name, dict(value)["unit"])
+    if name in problem.fields:
+        yield name, with_unit(part, typed_text(name, value), unit)
     elif type(value) is list and _fits(problem, name, len(value)):
-        yield from ((cell_key(name, row), typed_text(name, one)) for row, one in enumerate(value))
+        for row, one in enumerate(value):
+            yield cell_key(name, row), with_unit(part, typed_text(name, one), unit)
     elif value not in (None, "", []):
         message = _(
             "“{key}” has {count} rows: give a list, or the keys {key}.1, {key}.2 and so on."

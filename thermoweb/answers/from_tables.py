@@ -9,7 +9,7 @@ from calc.quantities import Quantity
 from calc.task import unknown_name
 from calc.text import _
 from thermoweb.answers import cells
-from thermoweb.answers.headings import ANSWER, ROW, UNIT, columns_headed
+from thermoweb.answers.headings import ANSWER, ROW, UNIT, columns_headed, is_summary
 from thermoweb.answers.names import Match, Names, Target, is_unit, looks_numeric
 from thermoweb.answers.recorder import Recorder, Source
 from thermoweb.tabular import Row, Table, TableError
@@ -105,10 +105,13 @@ class SheetReader:
         if grid.position == 0 and self._is_unit_row(row, grid):
             grid.columns = {i: replace(m, unit=row.cell(i)) for i, m in grid.columns.items()}
             return
-        position, grid.position = grid.position, grid.position + 1
-        refuse_split_numbers(self.table, row, len(grid.header.cells))
         first = min(grid.columns)
         heading = next(filter(None, row.cells[:first]), "")
+        if is_summary(heading):
+            self.recorder.pass_over(row, heading)
+            return
+        position, grid.position = grid.position, grid.position + 1
+        refuse_split_numbers(self.table, row, len(grid.header.cells))
         for index in (index for index, cell in enumerate(row.cells) if cell and index >= first):
             if (match := grid.columns.get(index)) is None:
                 self._stray_column(grid.header, index)
@@ -118,7 +121,10 @@ class SheetReader:
 
     def _stray_column(self, header: Row, index: int) -> None:
         if name := header.cell(index):
-            self.recorder.fault(header, unknown_name(name[:100], self.names.suggestions(name)))
+            if guesses := self.names.suggestions(name):
+                self.recorder.fault(header, unknown_name(name[:100], guesses))
+            else:
+                self.recorder.pass_over(header, name)
 
     def _in_row(self, target: Target, heading: str, position: int | None = None) -> Target:
         rows = self.names.problem.quantities[target.key].rows
@@ -174,5 +180,4 @@ class SheetReader:
                 self.recorder.recognised = True
                 raise InputError(unknown_name(name[:100], guesses))
         if self.started:
-            nameless = _("This value has no name.")
-            raise InputError(unknown_name(names[0][:100], ()) if names else nameless)
+            self.recorder.pass_over(row, names[0] if names else "")

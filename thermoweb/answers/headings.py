@@ -20,6 +20,15 @@ _OTHERS = {
     ),
     ROW: "рядок, строка, run, дослід, опыт, № досліду, № опыта, номер досліду, номер опыта",
 }
+_SUMMARIES = (
+    "total, sum, mean, average, Σ, разом, усього, всього, сума, середнє, середнє значення, "
+    "итого, всего, сумма, среднее, среднее значение"
+)
+
+
+def is_summary(text: str) -> bool:
+    """Whether this heads a row that adds up or averages those above it."""
+    return bool(text) and fold(text) in map(fold, _SUMMARIES.split(","))
 
 
 @cache

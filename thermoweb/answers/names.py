@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cached_property
 from typing import NamedTuple
 
 from calc.characters import as_latin, plain
@@ -100,10 +101,16 @@ class Names:
     def suggestions(self, text: str) -> list[str]:
         """The name that was likely meant, if any. It is slow, so a file gets only so many."""
         if text not in self._suggested and len(self._suggested) < _MOST_SUGGESTIONS:
-            fields = self.problem.fields
-            names = [*fields, *(cell.label.render(self.language) for cell in fields.values())]
-            self._suggested[text] = get_close_matches(text[:100], names, n=1, cutoff=0.75)
+            close = get_close_matches(text[:100].lower(), self._spellings, n=1, cutoff=0.75)
+            self._suggested[text] = [self._spellings[name] for name in close]
         return self._suggested.get(text, [])
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        """The keys and labels of the fields, with and without their rows, by their lower case."""
+        parts = [part for cell in self.problem.fields.values() for part in (cell, cell.quantity)]
+        names = (name for part in parts for name in (part.key, part.label.render(self.language)))
+        return {name.lower(): name for name in names}
 
     def _find(self, text: str) -> Match | None:
         if "\n" in text:

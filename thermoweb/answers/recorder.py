@@ -1,5 +1,6 @@
 """Gathers the values found on a file's sheets into one set of answers."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from calc.errors import InputError
@@ -8,7 +9,7 @@ from calc.problem import Problem
 from calc.task import unknown_name
 from calc.text import Text, _
 from thermoweb.answers.cells import DASHES, with_unit
-from thermoweb.answers.found import AnswerFile, asked_keys, has_open_rows
+from thermoweb.answers.found import AnswerFile, asked_keys, has_open_rows, passed_over
 from thermoweb.answers.names import Match, Target
 from thermoweb.tabular import Row
 from thermoweb.tabular.table import in_row
@@ -29,6 +30,7 @@ class Recorder:
         self._asked = asked_keys(problem)
         self._unnumbered: dict[str, list[Source]] = {}
         self._faults: list[tuple[int, Text]] = []
+        self._warnings: list[tuple[int, Text]] = []
 
     def is_asked(self, match: Match | None) -> bool:
         """False for a given, or a step that this variant lacks."""
@@ -55,15 +57,17 @@ class Recorder:
     def fault(self, row: Row, cause: Text) -> None:
         self._faults.append((row.number, cause))
 
+    def pass_over(self, row: Row, name: str) -> None:
+        """Say that a value was left out whose ``name`` is like nothing in the task."""
+        self._warnings.append((row.number, passed_over(name)))
+
     def end_sheet(self, name: str) -> None:
         """``name`` goes into the sheet's faults, if it isn't empty."""
         for key, sources in self._unnumbered.items():
             self._number_in_order(key, sources)
-        for number, cause in sorted(dict.fromkeys(self._faults), key=lambda fault: fault[0]):
-            fault = in_row(number, cause)
-            on_sheet = _("Sheet “{sheet}”. {fault}").format(sheet=name, fault=fault)
-            self.found.faults.append(on_sheet if name else fault)
-        self._unnumbered, self._faults = {}, []
+        self.found.faults += _placed(self._faults, name)
+        self.found.warnings += _placed(self._warnings, name)
+        self._unnumbered, self._faults, self._warnings = {}, [], []
 
     def _number_in_order(self, key: str, sources: list[Source]) -> None:
         """Values under one name, across or down, are its rows if there is one for each."""
@@ -86,3 +90,9 @@ class Recorder:
         if self.found.answers.setdefault(key, text) != text:
             message = _("“{label}” already has another answer in this file.")
             raise InputError(message.format(label=cell.label))
+
+
+def _placed(causes: list[tuple[int, Text]], sheet: str) -> Iterator[Text]:
+    for number, cause in sorted(dict.fromkeys(causes), key=lambda each: each[0]):
+        fault = in_row(number, cause)
+        yield _("Sheet “{sheet}”. {fault}").format(sheet=sheet, fault=fault) if sheet else fault

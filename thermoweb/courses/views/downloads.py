@@ -17,6 +17,7 @@ from thermoweb.courses.forms.names import page_language
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import sheets
 from thermoweb.courses.rules.givens import givens_for
+from thermoweb.courses.rules.marking import policy_for
 from thermoweb.tabular import download
 
 logger = logging.getLogger(__name__)
@@ -53,7 +54,8 @@ def answer_file(request: HttpRequest, scope: Scope) -> HttpResponseBase:
         variant = givens_for(scope.enrolment, scope.item).variant
     except Refused:
         return redirect("courses:task", scope.item.pk)
-    form = answer_form(desk.problem, language, variant, answers=desk.load()[0].answers)
+    answers, policy = desk.load()[0].answers, policy_for(scope.item)
+    form = answer_form(desk.problem, language, variant, answers, policy)
     return download(_file_name(scope.item.task.slug, variant) + ".xlsx", form, language)
 
 
