@@ -43,8 +43,8 @@ def misses(mistakes: Sequence[Trial], randoms: Sequence[Trial]) -> Iterator[str]
             example = f"variant {first.variant}, {first.cell} = {first.typed}"
             yield f"{code} | {task} {story} | of {len(cases)}: {_tally(missed)} | {example}"
     for name in DISTRIBUTIONS:
-        explained = [case for case in randoms if case.kind == name and case.found]
-        yield f"random, {name} | {_tally(explained)}"
+        if explained := [case for case in randoms if case.kind == name and case.found]:
+            yield f"random, {name} | {_tally(explained)}"
 
 
 def _groups(trials: Sequence[Trial], kinds: Sequence[str]) -> Iterator[tuple[str, list[Trial]]]:

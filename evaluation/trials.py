@@ -10,7 +10,7 @@ from calc import catalog
 from calc.marking import Mark, Verdict, mark
 from calc.problem import Problem
 from calc.quantities import Role
-from evaluation.mistakes import MISTAKES
+from evaluation.mistakes import MistakeList
 from evaluation.notation import times
 from evaluation.student import Working, solution
 
@@ -50,10 +50,10 @@ MIX_UPS: Mapping[str, Callable[[str], str]] = {
 }
 
 
-def mistake_trials(seed: int, repeats: int, slugs: Iterable[str] = MISTAKES) -> Iterator[Trial]:
+def mistake_trials(seed: int, repeats: int, listed: MistakeList) -> Iterator[Trial]:
     """Every listed mistake and every mix-up of variants, ``repeats`` times each."""
-    for slug in slugs:
-        for mistake in MISTAKES[slug]:
+    for slug, mistakes in listed.items():
+        for mistake in mistakes:
             story = f"{mistake.step}: {mistake.story}"
             random = Random(f"{seed} {slug} {story}")
             for _ in range(repeats):
@@ -64,7 +64,7 @@ def mistake_trials(seed: int, repeats: int, slugs: Iterable[str] = MISTAKES) -> 
                 yield _mix_up(random, slug, story)
 
 
-def random_trials(seed: int, repeats: int, slugs: Iterable[str] = MISTAKES) -> Iterator[Trial]:
+def random_trials(seed: int, repeats: int, slugs: Iterable[str]) -> Iterator[Trial]:
     """A random number at a random step, ``repeats`` times for each task and distribution."""
     for task in map(catalog.get, slugs):
         numbers = (part for part in task.quantities if part.role is Role.STEP and part.is_number)

@@ -6,17 +6,18 @@ from calc import catalog
 from calc.marking import Policy, Verdict, mark
 from calc.problem import Problem
 from calc.quantities import Role
-from evaluation.mistakes import MISTAKES
+from evaluation.mistakes import LISTS
 from evaluation.student import solution
 
 NO_HINTS = Policy(diagnose=False)
 
 
+@pytest.mark.parametrize(("name", "least"), [("tuning", 10), ("held-out", 8)])
 @pytest.mark.parametrize("task", catalog.tasks(), ids=lambda task: task.slug)
-def test_every_task_has_ten_mistakes_at_its_own_steps(task):
+def test_every_task_has_enough_mistakes_at_its_own_steps(task, name, least):
     steps = {part.key for part in task.quantities if part.role is Role.STEP}
-    assert len(MISTAKES[task.slug]) >= 10
-    assert {mistake.step for mistake in MISTAKES[task.slug]} <= steps
+    assert len(LISTS[name][task.slug]) >= least
+    assert {mistake.step for mistake in LISTS[name][task.slug]} <= steps
 
 
 @pytest.mark.parametrize("rounds_as_they_go", [False, True])
