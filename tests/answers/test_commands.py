@@ -149,3 +149,11 @@ def test_a_row_like_nothing_in_the_task_is_named_and_the_rest_marked(content, tm
     [line] = lines("mark", "rail-boiler-fuel", "--variant", "37", tmp_path / "work")
     assert line["steps"]["gross_rate"]["verdict"] == "correct"
     assert "“Total” is no step of this task" in capsys.readouterr().err
+
+
+def test_setting_what_only_other_variants_have_is_refused():
+    arguments = ("solve", "rail-pipeline-loss", "--set", "leak_share=0,003", "--variant")
+    with pytest.raises(CommandError, match="no given or choice “leak_share”"):
+        run(*arguments, "01")
+    shares = [line["values"]["leak_share"]["value"] for line in lines(*arguments, "all")]
+    assert (shares[1], shares[7]) == (0.031, 0.003)

@@ -52,6 +52,15 @@ def overridden(task: Task, variant: str, overrides: Sequence[Override], language
     return Problem(task, givens)
 
 
+def refuse_unused(problem: Problem, overrides: Sequence[Override]) -> None:
+    """Setting what only other variants have would change nothing, and say nothing."""
+    settable = {part.key for part in problem.having(*_SETTABLE)}
+    for change in overrides:
+        if change.key not in settable:
+            message = _("This variant has no given or choice “{key}”.")
+            raise InputError(message.format(key=change.key))
+
+
 def _datum(part: Quantity, text: str, language: str) -> Datum:
     if part.rows is not None and text.startswith("["):
         listed = load_json(text)

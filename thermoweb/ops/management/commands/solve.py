@@ -11,7 +11,7 @@ from calc.text import _
 from calc.typeset import value_text
 from calc.units import unit_label
 from thermoweb.console.command import CalculatingCommand
-from thermoweb.console.overrides import overridden, parse_override
+from thermoweb.console.overrides import overridden, parse_override, refuse_unused
 from thermoweb.console.tasks import resolve_task
 
 _ROLES = {
@@ -46,6 +46,8 @@ class Command(CalculatingCommand):
         for variant in task.variants if every else [task.variant_name(options["variant"])]:
             try:
                 problem = overridden(task, variant, overrides, self.typed_in)
+                if not every:
+                    refuse_unused(problem, overrides)
                 solutions.append((variant, problem, problem.solve()))
             except CalcError as error:
                 message = _("Variant {variant}: {why}").format(variant=variant, why=error.text)
