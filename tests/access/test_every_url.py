@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 from django.db import transaction
+from django.http import HttpResponse
 from django.urls import URLResolver, get_resolver, reverse
 
 from tests.access.routes import LOGIN, ROLES
@@ -79,9 +80,19 @@ def surprises(world, name, keys, route):
                 yield f"{method} {name} as {role}: {got}, not {expected}"
 
 
+@pytest.fixture
+def bare_refusals(monkeypatch):
+    """Most answers are the same two error pages, and only their status is read here."""
+    monkeypatch.setattr(
+        "django.core.handlers.exception.get_exception_response",
+        lambda request, resolver, status, exception: HttpResponse(status=status),
+    )
+
+
 @pytest.mark.django_db
 @pytest.mark.parametrize("app", APPS)
-def test_each_role_gets_what_the_table_says(app):
+def test_each_role_gets_what_the_table_says(app, bare_refusals, settings):
+    settings.SESSION_ENGINE = "django.contrib.sessions.backends.signed_cookies"  # One query fewer.
     world, found = build_world(), []
     getattr(table(app), "prepare", lambda world: None)(world)
     arguments = {name: keys for name, _view, keys in patterns()}

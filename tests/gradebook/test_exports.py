@@ -6,10 +6,13 @@ from django.urls import reverse
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from tests.factories import make_assistant, make_item, submit_marked
+from tests.factories import finish, make_assistant, make_item, make_student, submit_marked
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import review, sheets
 from thermoweb.courses.rules.people import enrol
+from thermoweb.courses.rules.regrading import start_regrade
+from thermoweb.courses.rules.submitting import submit
+from thermoweb.courses.rules.work import Work
 from thermoweb.sheets.tasks import render
 
 
@@ -122,3 +125,24 @@ def test_the_archive_waits_for_stale_sheets(client, term):
     for sheet in Sheet.objects.all():
         sheets.produce(sheet.pk, lambda *_: b"%PDF")
     assert "Download the ZIP" in client.get(address).text
+
+
+def test_the_export_says_what_could_still_change_a_grade(client, term):
+    def page():
+        return fetch(client, term, "export").decode()
+
+    assert "may still change" not in page()
+    term.item.tolerances = {"annual_fuel": {"relative": 0.02, "absolute": 0}}  # moves nobody
+    term.item.save()
+    assert "Not all regraded" in page()
+    finish(start_regrade(term.item.assignment, term.teacher, preview=False))
+    assert "may still change" not in page()
+    review.contest(term.work, "net_rate", "Why?")
+    submit(term.idle, term.item, Work({"net_rate": "4"}, "uk"))
+    term.course.assignments.update(written_weight=20)
+    shown = page()
+    for line in ("not marked yet: 1", "until you mark them: 1", "with no reply: 1"):
+        assert line in shown
+    client.force_login(make_assistant(term.course, "C"))
+    make_student(term.course, group="C")
+    assert "may still change" not in page()

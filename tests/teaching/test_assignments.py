@@ -95,6 +95,10 @@ def test_a_penalty_applies_to_earlier_work_until_an_extension_lifts_it(item, cou
     late = {"due_at": "2026-04-15T23:59", "accept_late": "on", "late_penalty": "10"}
     fill(teacher, url("assignment_settings", item.assignment), late)
     assert points(student) == 90
+    assert course.audit.first().reason == (
+        "Due: – → 15.04.2026 23:59; Accept late work: no → yes; "
+        "Penalty per day late, % of the score: 0 → 10"
+    )
     more = {"group": student.group_id, "due_at": "2026-04-20T12:00", "reason": "Practice"}
     assert "20.04.2026 12:00" in text(fill(teacher, url("extensions", item.assignment), more))
     assert points(student) == 100
@@ -179,3 +183,10 @@ def test_a_student_is_added_edited_and_moved(course, teacher):
     teacher.post(url("group", group), {"delete": ""})
     saved = course.enrolments.values_list("cipher", "list_number", "group__name", "active")
     assert list(saved) == [("0437", 1, "ТЕ-31", True)]
+
+
+def test_the_teacher_is_warned_when_a_solution_could_be_copied(item, teacher):
+    address = url("assignment_settings", item.assignment)
+    assert "can copy it" in text(fill(teacher, address, {"reveal": "after_submission"}))
+    assert "can copy it" not in text(fill(teacher, address, {"attempts": "1"}))
+    assert "seen the solution" in text(teacher.get(url("extensions", item.assignment)))

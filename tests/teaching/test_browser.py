@@ -5,11 +5,13 @@ import re
 from datetime import UTC, datetime
 
 import openpyxl
+from django.urls import reverse
 from playwright.sync_api import expect
 
-from tests.factories import right_answers
+from tests.factories import make_item, make_student, right_answers, submit_marked, teacher_of
 from tests.support.browser import serious_violations
 from thermoweb.courses.models import Assignment, Enrolment
+from thermoweb.courses.rules import review
 
 NAME = "Ґрунтова Мар’яна Іванівна"
 PASSWORD = "placeholder-password"
@@ -123,6 +125,7 @@ def test_from_an_empty_site_to_the_export(site, page, browser, tmp_path):
     press(page, "Переглянути зміни")
     press(page, "Застосувати зміни")
     expect(page.get_by_text("Готово", exact=True)).to_be_visible()
+    expect(page.locator("tbody td.num")).to_have_text(["81,3", "92,9"])
 
     follow(page, "Експорт")
     with page.expect_download() as download:
@@ -131,3 +134,29 @@ def test_from_an_empty_site_to_the_export(site, page, browser, tmp_path):
     rows = list(csv.reader(lines, delimiter=";"))
     assert "92,9" in next(row for row in rows if NAME in row)
     assert not [cell for row in rows for cell in row if cell.startswith("=")]
+
+
+def test_a_teacher_follows_a_bar_on_a_phone_and_meets_no_barrier(site, page):
+    item = make_item()
+    course = item.assignment.course
+    student = make_student(course, name="Тест Один", group="A")
+    work = submit_marked(student, item, net_rate=4.393, conclusion="Висновок")
+    contest = review.contest(work, "net_rate", "Описка")
+    site.log_in(page, teacher_of(course))
+    page.set_viewport_size({"width": 360, "height": 740})
+
+    def visit(name, *ids):
+        page.goto(site.url + reverse(f"gradebook:{name}", args=ids))
+        assert serious_violations(page) == [], name
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, name
+
+    for name in ("gradebook", "review", "attention", "export"):
+        visit(name, course.pk)
+    visit("student", student.pk)
+    visit("contest", contest.pk)
+    visit("written", work.pk)
+    visit("regrade_start", item.assignment_id)
+    visit("task", item.pk)
+    page.get_by_role("link", name="80+").click()
+    page.get_by_role("link", name="Тест Один").click()
+    assert serious_violations(page) == []

@@ -8,6 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from thermoweb.accounts.models import User
 
+# Django's own Ukrainian for this is ungrammatical; ours takes its place.
+_("Your password can’t be entirely numeric.")
+
 
 class LoginForm(auth_forms.AuthenticationForm):
     error_messages = {

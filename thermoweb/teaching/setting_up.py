@@ -45,7 +45,7 @@ def extend_assignment(assignment: Assignment, slug: str, actor: User) -> None:
         task = find_task(assignment.course, slug)
         if not assignment.items.filter(task=task).exists():
             add_task(assignment, task)
-            settings_changed(assignment, actor)
+            settings_changed(assignment, actor, _("Task added: {task}").format(task=task))
 
 
 def remove_item(item: AssignmentTask, actor: User) -> None:
@@ -53,7 +53,7 @@ def remove_item(item: AssignmentTask, actor: User) -> None:
         if _has_work(item=item):
             raise Refused("has_work", _("Students have work in this task. Give it a weight of 0."))
         item.delete()
-        settings_changed(item.assignment, actor)
+        settings_changed(item.assignment, actor, _("Task removed: {task}").format(task=item))
 
 
 def delete_assignment(assignment: Assignment) -> None:

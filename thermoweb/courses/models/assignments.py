@@ -1,5 +1,7 @@
 """What students are asked to do, and on which terms."""
 
+import hashlib
+import json
 from decimal import Decimal
 from typing import Any
 
@@ -123,6 +125,13 @@ class AssignmentTask(models.Model):
     @property
     def title(self) -> str:
         return self.task.title
+
+    @property
+    def policy_stamp(self) -> str:
+        """A fingerprint of the settings that reach work already marked only by a regrade."""
+        weights = {step: float(weight) for step, weight in self.step_weights.items()}
+        policy = [self.assignment.carried_credit, weights, self.tolerances]
+        return hashlib.sha256(json.dumps(policy, sort_keys=True).encode()).hexdigest()[:16]
 
 
 class Extension(models.Model):

@@ -28,6 +28,7 @@ class Result(models.Model):
     fits_variant = models.CharField(max_length=32, blank=True)
     journal_digest = models.CharField(max_length=32, blank=True)
     generation = models.PositiveBigIntegerField(default=0)  # id of the last regrade to mark it
+    policy_stamp = models.CharField(max_length=16, blank=True)  # its item's, when it was marked
     marked_at = models.DateTimeField(default=timezone.now)
     # Last, so that a database reading the columns above needn't page through it.
     marking = models.JSONField()

@@ -72,7 +72,9 @@ def store_again(batch: Collection[Marked], generation: int) -> None:
         if row.pk not in old or (old[row.pk][0] <= generation and old[row.pk][1] != row.marking):
             changed.append(marked)
             rows.append(row)
-    stored.filter(generation__lt=generation).update(generation=generation)
+    for item in {marked.submission.item for marked in batch}:
+        older = stored.filter(item=item, generation__lt=generation)
+        older.update(generation=generation, policy_stamp=item.policy_stamp)
     Result.objects.bulk_create(
         rows, update_conflicts=True, unique_fields=["submission"], update_fields=_REMARKED
     )
@@ -96,6 +98,7 @@ def _result(marked: Marked, overrides: Mapping[str, Decimal], generation: int) -
         fits_variant=(marking.fits_variant or "")[:32],
         journal_digest=_journal_digest(marked),
         generation=generation,
+        policy_stamp=submission.item.policy_stamp,
         marking=marking.to_json(),
     )
 

@@ -20,6 +20,7 @@ from thermoweb.gradebook import files
 from thermoweb.gradebook.filters import AssignmentFilter, LmsColumns
 from thermoweb.gradebook.forms import ScalesForm
 from thermoweb.gradebook.grid import Row
+from thermoweb.gradebook.loose_ends import loose_ends
 from thermoweb.gradebook.views.shared import reloading, show
 from thermoweb.gradebook.words import language
 from thermoweb.sheets.pdf import render_pdf
@@ -34,6 +35,7 @@ def export(request: HttpRequest, scope: Scope) -> HttpResponse:
     form = AssignmentFilter(scope, request.GET)
     students = form.cohort.students()
     enrolled, unknown = students.count(), files.unknown_to(students)
+    loose = loose_ends(form.cohort, form.grid().items)
     labels = {
         "moodle_email": _("Moodle, by e-mail"),
         "moodle_id": _("Moodle, by ID number"),
@@ -47,6 +49,7 @@ def export(request: HttpRequest, scope: Scope) -> HttpResponse:
         "export",
         form=form,
         columns=LmsColumns(form),
+        loose=loose if any(loose) else None,
         enrolled=enrolled,
         most_printed=MOST_PRINTED,
         lms_files=[(kind, label, unknown[kind]) for kind, label in labels.items()],

@@ -1,11 +1,13 @@
 """Fields that read what a teacher types: decimal commas, local times, tables."""
 
+from datetime import datetime
 from decimal import Decimal
 from typing import Any, cast
 
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
+from django.template.defaultfilters import yesno
 from django.utils import timezone
 from django.utils.functional import lazy
 from django.utils.text import format_lazy
@@ -24,6 +26,26 @@ def language() -> str:
 def offer(form: forms.BaseForm, name: str, rows: QuerySet[Any]) -> None:
     """Limit what a field that picks rows may pick."""
     cast("forms.ModelChoiceField[Any]", form.fields[name]).queryset = rows
+
+
+def changes_in_words(form: forms.BaseForm) -> list[str]:
+    """For the audit log: each changed field of a valid form, with its old and new value."""
+    return [
+        f"{field.field.widget.attrs.get('aria-label', field.label)}: "
+        f"{_in_words(field.field, field.initial)} → "
+        f"{_in_words(field.field, form.cleaned_data[field.name])}"
+        for field in form
+        if field.name in form.changed_data and not isinstance(field.field.widget, forms.Textarea)
+    ]
+
+
+def _in_words(field: forms.Field, value: Any) -> str:
+    if isinstance(value, bool):
+        return yesno(value)
+    if isinstance(value, datetime):
+        return f"{timezone.localtime(value):%d.%m.%Y %H:%M}"
+    labels = dict(getattr(field, "choices", ()))
+    return "–" if value is None else str(labels.get(value, field.prepare_value(value)))
 
 
 class NumberField(forms.DecimalField):

@@ -17,7 +17,7 @@ from thermoweb.courses.rules.regrading import settings_changed
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.teaching import setting_up
 from thermoweb.teaching.forms import assignments as forms
-from thermoweb.teaching.forms.fields import language
+from thermoweb.teaching.forms.fields import changes_in_words, language
 from thermoweb.teaching.views.common import page, picked, posted, refusals
 
 
@@ -41,7 +41,8 @@ def assignment(request: HttpRequest, scope: Scope) -> HttpResponse:
         with grading(one.course_id):
             for form in weights:
                 one.items.filter(pk=form.item.pk).update(weight=form.cleaned_data["weight"])
-            settings_changed(one, scope.user)
+            changes = [line for form in weights for line in changes_in_words(form)]
+            settings_changed(one, scope.user, "; ".join(changes))
         messages.success(request, _("Saved."))
         return redirect("teaching:assignment", one.pk)
     return page(
@@ -68,7 +69,7 @@ def settings(request: HttpRequest, scope: Scope) -> HttpResponse:
     with grading(scope.course.pk):
         one = form.save()
         if form.has_changed():
-            settings_changed(one, scope.user)
+            settings_changed(one, scope.user, "; ".join(changes_in_words(form)))
     return _saved(request, one, regrade="carried_credit" in form.changed_data)
 
 
