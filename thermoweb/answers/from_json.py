@@ -84,8 +84,8 @@ def _cells(problem: Problem, name: str, value: object) -> Iterator[tuple[str, st
     if name not in problem.fields and name not in problem.quantities:
         raise InputError(unknown_name(name[:100], problem.fields))
     part, unit = problem.quantities[name.partition(".")[0]], ""
-    if isinstance(value, _Object) and dict(value).keys() == {"value", "unit"}:
-        value, unit = dict(value)["value"], typed_text(name, dict(value)["unit"])
+    if isinstance(value, _Object) and (pair := dict(value)).keys() == {"value", "unit"}:
+        value, unit = pair["value"], typed_text(name, pair["unit"])
     if name in problem.fields:
         yield name, with_unit(part, typed_text(name, value), unit)
     elif type(value) is list and _fits(problem, name, len(value)):
