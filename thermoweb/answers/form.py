@@ -29,11 +29,11 @@ def answer_form(
 ) -> list[Sheet]:
     """Sheets for the answers, a lab's journal, and the givens. ``answers`` are filled in."""
     form = _Form(problem, language, variant, answers or {}, figures_needed(problem, policy))
-    sheets = [Sheet(form.say(_("Answers")), form.steps(), (52, 12, 18, 16, 26, 40), _HEADER_ROW)]
+    sheets = [Sheet(form.say(_("Answers")), form.steps(), (52, 15, 18, 16, 26, 40), _HEADER_ROW)]
     if form.in_journal:
         widths = (8, *[18] * len(form.in_journal))
         sheets.append(Sheet(form.say(_("Journal")), form.journal(), widths, _HEADER_ROW))
-    return [*sheets, Sheet(form.say(_("Givens")), form.givens(), (52, 12, 18, 16))]
+    return [*sheets, Sheet(form.say(_("Givens")), form.givens(), (52, 15, 18, 16))]
 
 
 class _Form:
