@@ -130,7 +130,11 @@ class AssignmentTask(models.Model):
     def policy_stamp(self) -> str:
         """A fingerprint of the settings that reach work already marked only by a regrade."""
         weights = {step: float(weight) for step, weight in self.step_weights.items()}
-        policy = [self.assignment.carried_credit, weights, self.tolerances]
+        limits = {
+            step: {kind: float(limit) for kind, limit in tolerance.items()}
+            for step, tolerance in self.tolerances.items()
+        }
+        policy = [self.assignment.carried_credit, weights, limits]
         return hashlib.sha256(json.dumps(policy, sort_keys=True).encode()).hexdigest()[:16]
 
 

@@ -41,7 +41,7 @@ def changes_in_words(form: forms.BaseForm) -> list[str]:
 
 def _in_words(field: forms.Field, value: Any) -> str:
     if isinstance(value, bool):
-        return yesno(value)
+        return str(yesno(value))
     if isinstance(value, datetime):
         return f"{timezone.localtime(value):%d.%m.%Y %H:%M}"
     labels = dict(getattr(field, "choices", ()))
