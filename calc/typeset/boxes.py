@@ -90,12 +90,17 @@ def fraction(top: Box, bottom: Box) -> Box:
     return Box(html, text, Binding.POWER, Binding.PRODUCT, top.lines + bottom.lines)
 
 
+def tied(box: Box) -> Box:
+    """Keeps a line from breaking between a tall bracket and its exponent or its function's name."""
+    return replace(box, html=_tall("tied", box.html)) if box.lines > 1 else box
+
+
 def power(base: Box, exponent: Box) -> Box:
     base = operand(base, Binding.ATOM)
     kind = ' class="m-raised"' if base.lines > 1 else ""
     html = f"{base.html}<sup{kind}>{exponent.html}</sup>"
     text = f"{base.text}^{operand(exponent, Binding.ATOM).text}"
-    return Box(html, text, Binding.POWER, Binding.POWER, base.lines)
+    return tied(Box(html, text, Binding.POWER, Binding.POWER, base.lines))
 
 
 def radical(box: Box) -> Box:

@@ -22,7 +22,7 @@ def listed(args: Sequence[Box], language: str) -> Box:
 
 def applied(name: Box, args: Sequence[Box], language: str) -> Box:
     whole = row(name, fenced(listed(args, language)))
-    return Box(whole.html, whole.text, Binding.POWER, Binding.POWER, whole.lines)
+    return boxes.tied(Box(whole.html, whole.text, Binding.POWER, Binding.POWER, whole.lines))
 
 
 def set_call(name: str, args: Sequence[Box], language: str) -> Box:

@@ -217,10 +217,12 @@ class InSymbols:
     def _by_row(self, node: ByRow) -> Box:
         rows = self.subject.rows if self.subject else None
         names = (rows.name(n) if rows else Text.literal(str(n + 1)) for n in range(len(node.args)))
-        pairs = zip(names, node.args, strict=True)
-        return boxes.cases(
-            [row(name.render(self.language), ": ", self.set(arg)) for name, arg in pairs]
-        )
+        values = [self.set(arg) for arg in node.args]
+        pairs = list(zip((name.render(self.language) for name in names), values, strict=True))
+        # Rows that are named by their values would read "−5 °C: −5".
+        if any(name.lstrip("+").startswith(f"{value.text} ") for name, value in pairs):
+            return replace(listed(values, self.language), binding=Binding.OR)
+        return boxes.cases([row(name, ": ", value) for name, value in pairs])
 
 
 def _sum(term: Box, limits: str = "") -> Box:

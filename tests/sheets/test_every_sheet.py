@@ -16,7 +16,7 @@ from calc.typeset import value_text
 from tests.sheets.papers import awkward, page_of, result_of, with_a_slip
 from thermoweb.sheets.method import present_method
 from thermoweb.sheets.pdf import html_to_pdf, laid_out
-from thermoweb.sheets.presenting import present_result, present_solution
+from thermoweb.sheets.presenting import present_result, present_solution, present_task
 from thermoweb.sheets.sheet import Heading, Written, sheets_html
 
 
@@ -47,22 +47,40 @@ def overflowing(document):
     return found
 
 
-def sheet_with_tables(view, heading):
-    tables = render_to_string("sheets/parts/tables.html", {"task": view.task})
-    return sheets_html([(view, heading)]).replace("</article>", f"{tables}</article>")
+def formulas_printed(document):
+    everything = (box for page in document.pages for box in page._page_box.descendants())
+    return sum(
+        isinstance(box, boxes.BlockContainerBox) and not box.element_tag.endswith("::after")
+        for box in everything
+        if box.element is not None and box.element.get("class") == "formula"
+    )
 
 
 def test_the_sheet_renders_and_nothing_overflows(problem, caplog):
     with translation.override("uk"):
         view = result_of(problem, with_a_slip(problem, 1.1), revealed=True)
-        html = sheet_with_tables(view, Heading(student="Студент Перший", variant="1"))
+        html = sheets_html([(view, Heading(student="Студент Перший", variant="1"))])
     with laid_out(html) as document:
         assert overflowing(document) == []
+        assert formulas_printed(document) == html.count('class="formula"')
         assert document.write_pdf().startswith(b"%PDF")
         assert all(
             font.family.startswith(("Sheet", "Libertinus")) for font in document.fonts.values()
         )
     assert [record.message for record in caplog.records] == []
+
+
+def test_no_handbook_table_overflows():
+    tasks = catalog.tasks()
+    with translation.override("uk"):
+        views = [present_task(Problem.of(task, next(iter(task.variants)))) for task in tasks]
+        tables = {
+            render_to_string("sheets/parts/grid.html", {"grid": grid, "on_paper": True})
+            for view in views
+            for grid in view.tables
+        }
+    with laid_out("".join(sorted(tables))) as document:
+        assert len(document.pages) > 1 and overflowing(document) == []
 
 
 def test_long_words_and_formulas_wrap():

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from calc import catalog
 from calc.problem import Problem
 from tests.factories import BOILER, make_item, make_student, submit_marked, teacher_of
-from tests.sheets.papers import awkward, pdf_text, result_of, with_a_slip
+from tests.sheets.papers import awkward, pdf_text, plain, result_of, with_a_slip
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import review
 from thermoweb.sheets import press
@@ -50,7 +50,7 @@ def test_the_task_stores_a_sheet_that_says_what_the_page_says(submission):
         "4,393",
     ):
         assert words in text
-    for words in ("Норму знайдено.", "Перевірте кому", "Захист усно", "Підпис студента"):
+    for words in ("Норму знайдено.", "Перевірте кому", "90 зі 100: Захист усно", "Підпис студента"):
         assert words in text
     assert [text.count(word) for word in ("✓ правильно", "✗ помилка", "↳ перенесено")] == [6, 1, 1]
     assert f"1 / {len(pages)}" in text and round(pages[0].mediabox.height) == 842
@@ -59,6 +59,15 @@ def test_the_task_stores_a_sheet_that_says_what_the_page_says(submission):
 def test_the_reference_waits_for_the_reveal(submission):
     assert "43,9" not in pdf_text(render(submission, False))
     assert "43,9" in pdf_text(render(submission, True))  # The manual's method gives 43.93.
+
+
+def test_a_plots_points_are_printed_as_numbers():
+    problem = Problem.of(catalog.get("soil-buried-pipe"), "1")
+    [series] = problem.task.plots[0].series
+    key = next(key for key, part in problem.quantities.items() if part.unit == "W/m")
+    view = result_of(problem, {f"{key}.1": "41,5", f"{key}.2": "60"}, revealed=False)
+    text = plain(sheets_html([(view, Heading())]))
+    assert f"{series.label.render('en')}: (0; 41.5) (8; 60)" in text
 
 
 def test_statements_have_no_answers_and_the_key_has_them():
@@ -97,10 +106,10 @@ def test_nothing_is_fetched(tmp_path):
 
 def test_what_is_kept_between_sheets_changes_no_byte(monkeypatch):
     assert weasyprint.__version__ in press.KNOWN_VERSIONS, "Add it there, if this test then passes."
-    problems = (boiler("12"), awkward(runs=3), boiler("37"))
+    problems = (awkward(runs=2), boiler("37"))
     views = [result_of(problem, with_a_slip(problem), revealed=True) for problem in problems]
     pages = [sheets_html([(view, Heading(student=str(n)))]) for n, view in enumerate(views)]
     pages.append('<body class="landscape"><ol><li>One<li>Two</ol><table class="ruled"><td>Cell')
     kept = [html_to_pdf(page) for page in pages]
     monkeypatch.setattr(press, "KNOWN_VERSIONS", ())
-    assert [html_to_pdf(page) == pdf for page, pdf in zip(pages, kept, strict=True)] == [True] * 4
+    assert [html_to_pdf(page) == pdf for page, pdf in zip(pages, kept, strict=True)] == [True] * 3

@@ -125,3 +125,9 @@ def test_everybodys_words_stay_text(revealed):
     for markup in (page_of(view), sheets_html([(view, heading)]), method):
         assert "<x-mark" not in markup and 'a="b"' not in markup
         assert ATTACK in plain(markup) and "&amp;lt;" not in markup
+
+
+def test_a_spreadsheets_long_number_is_shown_once():
+    problem = Problem.of(catalog.get("rail-boiler-fuel"), "37")
+    page = plain(page_of(result_of(problem, {"gross_rate": "42,9308825380838"}, revealed=False)))
+    assert "42.931" in page and "→" not in page

@@ -43,7 +43,7 @@ def heading_of(submission: Submission, result: ResultView) -> Heading:
         assignment=assignment.title,
         variant=submission.variant,
         attempt=str(submission.number),
-        submitted=f"{submission.arrived_at.astimezone(course.zone):%d.%m.%Y %H:%M}",
+        submitted=f"{submission.arrived_at.astimezone(course.zone):%d.%m.%Y\xa0%H:%M}",
         points=format_points(submission.result.points),
         remarks=_remarks(submission),
         written=_written(submission, result),

@@ -67,9 +67,18 @@ def _figure(plot: Plot, traces: Sequence[Trace]) -> Figure:
         _axis(plot.y),
         mark_safe(drawing.svg),  # It holds numbers, and nobody's words.
         [(mark_safe(swatch), label) for swatch, label in legend],
-        [(name(trace), _in_words(trace.points)) for trace in traces],
+        [(name(trace), points) for trace, points in _worth_listing(traces)],
         drawing.left_out,
     )
+
+
+def _worth_listing(traces: Sequence[Trace]) -> list[tuple[Trace, str]]:
+    """The solution's points are left out where they read the same as the student's."""
+    listed: dict[tuple[int, str], tuple[Trace, str]] = {}
+    for trace in traces:
+        points = _in_words(trace.points)
+        listed.setdefault((trace.number, points), (trace, points))
+    return list(listed.values())
 
 
 def _axis(scale: Scale) -> str:

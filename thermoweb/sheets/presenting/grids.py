@@ -36,6 +36,7 @@ class Grid:
     """``corner`` heads the lines' names, and ``above`` all the columns.
 
     Any text may be safe HTML. ``legend`` explains the symbols that head the columns.
+    A table of one long line also has it as a ``strip`` of pairs, which can wrap on a screen.
     """
 
     corner: str
@@ -45,6 +46,7 @@ class Grid:
     above: str = ""
     legend: Sequence[str] = ()
     notes: Sequence[str] = field(default_factory=list)
+    strip: Sequence[tuple[str, str]] = ()
 
     @property
     def name(self) -> str:

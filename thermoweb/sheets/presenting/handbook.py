@@ -42,8 +42,9 @@ def _grid(tables: tuple[Table, ...], _language: str) -> Grid:
         return Grid(_axis(down), [_name(t, said(t.title)) for t in tables], lines, notes=notes)
     if down.names or len(lines) <= _MOST_LINES_DOWN:
         return Grid(_axis(down), [_name(first, "")], lines, said(first.title), notes=notes)
-    line = (_name(first, ""), [row[0] for row in cells])
-    return Grid(_axis(down), _points(down), [line], said(first.title), notes=notes)
+    points, values = _points(down), [row[0] for row in cells]
+    strip, line = list(zip(points, values, strict=True)), (_name(first, ""), values)
+    return Grid(_axis(down), points, [line], said(first.title), notes=notes, strip=strip)
 
 
 def _name(table: Table, title: str) -> str:
@@ -56,7 +57,7 @@ def _name(table: Table, title: str) -> str:
     is_power = table.scale > 0 and math.isclose(power, round(power))
     factor = f"10{superscript(round(power))}" if is_power else number_text(table.scale, language())
     unit = f"×{factor}\N{NO-BREAK SPACE}{unit_of(table.unit)}".rstrip()
-    return format_html("{}, {}", caption(title, symbol, "1"), unit)
+    return format_html('{}, <span class="m-unit">{}</span>', caption(title, symbol, "1"), unit)
 
 
 def _axis(axis: Axis) -> str:

@@ -170,9 +170,17 @@ def _as_typed_and_read(part: Quantity, typed: str, read: Value | None) -> tuple[
         return "", amount(part, read)
     number = number_text(read, language(), written=True)
     shown = with_unit(number, part.unit)
-    if _bare(typed) in (_bare(number), _bare(shown)):
+    if _bare(typed) in (_bare(number), _bare(shown)) or _is_just(typed, read):
         return "", shown
     return typed, shown
+
+
+def _is_just(typed: str, read: float) -> bool:
+    """A bare number needs no echo, even with a spreadsheet's fifteen figures."""
+    try:
+        return float(typed.replace(",", ".")) == read
+    except ValueError:
+        return False
 
 
 def _bare(text: str) -> str:

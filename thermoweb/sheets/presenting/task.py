@@ -1,5 +1,6 @@
 """A task as it is set to one student. Nothing here is computed from a step."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,6 +11,8 @@ from thermoweb.sheets.presenting.grids import Data, Grid, present_data
 from thermoweb.sheets.presenting.handbook import present_tables
 from thermoweb.sheets.presenting.quantities import QuantityView, present_quantity
 from thermoweb.sheets.presenting.words import said
+
+_AFTER_NUMBER = re.compile(r"(?<=\d) ")  # What follows is its unit, or more of its figures.
 
 
 @dataclass(frozen=True)
@@ -67,5 +70,5 @@ def present_task(problem: Problem) -> TaskView:
 
 
 def paragraphs_of(text: Text) -> list[str]:
-    parts = said(text).replace("\r\n", "\n").split("\n\n")
+    parts = _AFTER_NUMBER.sub("\N{NO-BREAK SPACE}", said(text)).replace("\r\n", "\n").split("\n\n")
     return [part.strip() for part in parts if part.strip()]

@@ -22,6 +22,8 @@ VERDICT_WORDS = {
     Verdict.INVALID: pgettext_lazy("verdict", "invalid"),
 }
 
+_FAULTS = (Verdict.WRONG, Verdict.MISSING, Verdict.INVALID)
+
 
 class Override(NamedTuple):
     """The part of a cell's credit that a teacher gave, and why."""
@@ -107,3 +109,12 @@ class ResultView:
     @property
     def is_marked(self) -> bool:
         return self.score is not None
+
+    @property
+    def to_revisit(self) -> list[StepView]:
+        """The steps where mistakes begin, or that have no answer."""
+        return [
+            step
+            for step in self.steps
+            if any(answer.scored and answer.verdict in _FAULTS for answer in step.answers)
+        ]
