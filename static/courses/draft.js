@@ -53,7 +53,9 @@
     const note = document.createElement("p");
     note.className = "other typed";
     note.textContent = `${words.other} ${text}`;
-    field.closest(".entry").append(note);
+    const entry = field.closest(".entry");
+    const isShown = [...entry.querySelectorAll(".other")].some((other) => other.textContent === note.textContent);
+    if (!isShown) entry.append(note);
   }
 
   function say(state) {
@@ -72,9 +74,11 @@
       const line = document.getElementById(`${field.id}-reading`);
       if (!line || field.value !== sent[field.name]) continue;
       const { text = "", state = "" } = readings[field.name] ?? {};
-      if (line.textContent !== text) line.textContent = text;
+      const isNews = line.textContent !== text;
+      if (isNews) line.textContent = text;
       line.className = `reading ${state}`;
       field.setAttribute("aria-invalid", state === "error");
+      if (isNews && field === document.activeElement) field.dispatchEvent(new Event("reading", { bubbles: true }));
     }
   }
 
@@ -149,7 +153,8 @@
     announce(reply === "offline" ? words.unsent : reply.message);
     const fault = form.querySelector("[aria-invalid=true]");
     (reply !== "offline" && fault ? fault : notice).focus();
-    if (!reply.saved) saveSoon(PAUSE);
+    if (reply.saved) say("saved");
+    else saveSoon(PAUSE);
   }
 
   function isBlankStep(field) {

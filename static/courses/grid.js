@@ -64,6 +64,16 @@
     if (next.tagName === "INPUT") next.select();
   });
 
+  // A browser leaves a focused field half under the row's name, and an error widens its column.
+  function uncover({ target }) {
+    const cell = target.closest(".answers td");
+    if (!cell) return;
+    const frame = cell.closest(".table-scroll"), { left, right } = cell.getBoundingClientRect();
+    const covered = left - cell.parentElement.cells[0].getBoundingClientRect().right;
+    frame.scrollLeft += Math.min(covered, Math.max(0, right - frame.getBoundingClientRect().right));
+  }
+  for (const type of ["focusin", "reading"]) form.addEventListener(type, uncover);
+
   function fill(control, text) {
     if (control.tagName === "SELECT") {
       const wanted = text.toLowerCase();

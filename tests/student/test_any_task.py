@@ -1,11 +1,13 @@
 """The one form serves every task: tables, picks, lab journals and a team's shared readings."""
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from calc import catalog
 from calc.quantities import Role
 from tests.factories import make_item, make_student, right_answers
+from tests.sheets.papers import plain
 from tests.student.pages import Tab, browser_of, open_task
 from thermoweb.courses.models import Journal, Submission, Team
 from thermoweb.courses.rules.givens import problem_for
@@ -36,16 +38,24 @@ def student(course):
 
 
 @pytest.mark.parametrize("task", catalog.tasks(), ids=lambda task: task.slug)
-def test_right_answers_come_back_through_the_form_and_earn_full_marks(course, student, task):
+def test_the_form_has_every_field_and_right_answers_earn_full_marks(course, student, task):
     item = make_item(course, task.slug)
     tab, answers = open_task(student, item), named(right_answers(student, item))
     assert {*named(problem_for(student, item).fields), *answers} <= tab.fields.keys()
     responses = {f"q.{key}": "Відповідь" for key in task.questions}
-    tab.press("save", answers | responses)
-    tab.press("submit")
+    tab.script("submit", answers | responses)
     sent = marked()
     assert sent.result.score == 1
     assert sent.responses.keys() == task.questions.keys()
+
+
+def test_tables_picks_and_texts_come_back_through_the_form(course, student):
+    item = make_item(course, "supply-network-hydraulics")
+    tab = open_task(student, item)
+    tab.press("save", named(right_answers(student, item)) | {"conclusion": "Висновок"})
+    tab.press("submit")
+    sent = marked()
+    assert (sent.result.score, sent.conclusion) == (1, "Висновок")
 
 
 def test_a_journal_grows_to_ten_runs_without_scripts(course, student):
@@ -94,3 +104,17 @@ def test_a_team_shares_readings_but_not_answers_and_a_stale_page_erases_nothing(
     stale.press("submit")
     assert named(Submission.objects.get().answers) == readings | {step: "777"}
     assert open_task(one, item).fields[step] == "12345"
+
+
+def test_a_choice_shows_the_symbol_that_later_formulas_use(course, student):
+    page = open_task(student, make_item(course, "saving-wall-insulation"), "en").page
+    assert "Uniformity factor, r your choice" in plain(page.text)
+
+
+@pytest.mark.parametrize(("language", "mark"), [("uk", ","), ("en", ".")])
+def test_a_files_numbers_get_the_pages_decimal_mark(course, language, mark):
+    tab = open_task(make_student(course), make_item(course), language)
+    rows = b"gross_rate;42.931\nother_rate;4.293e-01\nnet_rate;34.1/0.7763\n"
+    tab.press("upload", answer_file=SimpleUploadedFile("answers.csv", rows))
+    filled = [tab.fields[f"a.{key}"] for key in ("gross_rate", "other_rate", "net_rate")]
+    assert filled == [f"42{mark}931", f"4{mark}293e-01", "34.1/0.7763"]

@@ -75,6 +75,7 @@ def test_a_slip_is_carried_on_the_page_and_on_the_sheet(site, page):
     expect(page.locator(".verdict")).to_have_class([f"verdict {name}" for name in verdicts])
     expect(page.locator("#points")).to_have_text("87,5")
     expect(page.locator('#step-annual_fuel a[href="#step-net_rate"]')).to_be_visible()
+    expect(page.locator(".revisit a")).to_have_text(["7"])
     words = page.locator(".verdict").all_inner_texts()
     with page.expect_download() as download:
         page.get_by_role("link", name="(PDF)").click()
@@ -172,6 +173,13 @@ def test_a_journal_is_filled_by_pasting_and_by_keyboard(site, page):
     assert len(Draft.objects.get().answers) == 17
     expect(page.locator("#journal-state")).to_contain_text("Журнал ще не готовий")
     assert_usable(page)
+
+    page.locator("#answers tbody tr").first.locator("input").nth(6).focus()
+    expect(page.locator("#answers .column-at-hand .current")).to_contain_text("7. Теплопровідність")
+    page.get_by_role("button", name="Вихідні дані").click()
+    expect(page.get_by_role("dialog")).to_contain_text("Довжина труби")
+    page.get_by_role("button", name="До відповідей").click()
+    expect(page.get_by_role("dialog")).to_be_hidden()
 
 
 def test_the_work_is_sent_and_marked_with_scripts_off(site, browser):

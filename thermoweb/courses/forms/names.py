@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -14,6 +15,7 @@ from calc.text import LANGUAGES
 from thermoweb.courses.rules.work import Work, storable
 
 ANSWER, RESPONSE, CONCLUSION = "a.", "q.", "conclusion"
+_ONE_DECIMAL = re.compile(r"-?[0-9]+\.[0-9]+(e[-+]?[0-9]+)?(%| \D.*)?")
 
 
 def page_language() -> str:
@@ -48,6 +50,17 @@ def split_readings(problem: Problem, work: Work) -> tuple[dict[str, str], Work]:
     readings = {k: text for k, text in work.answers.items() if k.partition(".")[0] in measured}
     others = {key: text for key, text in work.answers.items() if key not in readings}
     return readings, replace(work, answers=others)
+
+
+def with_local_mark(problem: Problem, answers: Mapping[str, str], language: str) -> dict[str, str]:
+    """A spreadsheet's numbers arrive with a decimal point, whatever its user saw there."""
+    numeric = {key for key, part in problem.quantities.items() if part.is_number}
+    return {
+        key: text.replace(".", ",", 1)
+        if language != "en" and key.partition(".")[0] in numeric and _ONE_DECIMAL.fullmatch(text)
+        else text
+        for key, text in answers.items()
+    }
 
 
 def digest(texts: Mapping[str, str]) -> str:

@@ -16,6 +16,7 @@ from thermoweb.courses.forms.names import (
     fields_of,
     page_language,
     whole_number,
+    with_local_mark,
     work_from,
 )
 from thermoweb.courses.models import Submission
@@ -80,7 +81,7 @@ def _fill_from_file(request: HttpRequest, desk: Desk, outcome: Outcome) -> None:
     variant = variant_for(desk.enrolment, desk.item) or ""
     content = upload.read(LIMITS.size + 1)
     read = read_answers(content, desk.problem, language, name=upload.name or "", variant=variant)
-    found, typed = read.answers, outcome.work.answers
+    found, typed = with_local_mark(desk.problem, read.answers, language), outcome.work.answers
     outcome.warnings = [text.render(page_language()) for text in (*read.faults, *read.warnings)]
     outcome.others = {ANSWER + key: typed[key] for key in found if key in typed}
     outcome.work = replace(outcome.work, answers={**typed, **found})
