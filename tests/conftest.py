@@ -1,5 +1,6 @@
 """Fixtures for every area: a really served site on either set-up, and a real browser."""
 
+import gc
 import os
 import threading
 from contextlib import ExitStack
@@ -18,6 +19,7 @@ from tests.support.site import Site
 # there nor hand out a second connection, as it does for asynchronous code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
 connections._connections = threading.local()
+gc.set_threshold(50_000)  # The default spends a tenth of the tests' time looking for cycles.
 
 
 @pytest.fixture(autouse=True)
