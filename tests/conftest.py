@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 import pytest
 from django.core.cache import cache
-from django.core.management import call_command
+from django.core.management import CommandError, call_command
 from django.db import OperationalError, connections
 from django.utils import translation
 
@@ -57,7 +57,7 @@ def _shared_sites(request, tmp_path_factory):
 def _emptied():
     try:
         call_command("flush", interactive=False, reset_sequences=False, verbosity=0)
-    except OperationalError:  # A deadlock with a worker that is still finishing.
+    except (CommandError, OperationalError):  # A deadlock with a worker that is still finishing.
         return False
     cache.clear()
     return True
