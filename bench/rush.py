@@ -1,11 +1,13 @@
 """A thousand students submit within a minute, on a whole site."""
 
 import random
+import re
 import statistics
 import time
+from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from http.client import HTTPException
 
 from bench.measure import Row
@@ -27,6 +29,8 @@ def rows() -> Iterator[Row]:
             idle = statistics.median([_alone(site, one) for one in students[:ALONE]][_WARM_UP:])
             waits = _rush(site, students[ALONE:])
             rendered = Sheet.objects.filter(status="ready").count() - ALONE
+            with suppress(TimeoutError):  # Work that is only late is not lost.
+                wait_until(lambda: Result.objects.count() >= len(students), "the marking")
             sheets = Sheet.objects.exclude(status="failed").count()
             lost = len(students) - min(Result.objects.count(), sheets)
         errors = STUDENTS - len(waits)
@@ -59,6 +63,7 @@ def _alone(site: Site, student: Visitor) -> float:
 def _rush(site: Site, students: list[Visitor]) -> list[float]:
     """Each comes at a random moment, and their wait counts from then, however late we send."""
     chance, start, visits, waits = random.Random(8), time.monotonic(), [], []
+    errors: Counter[str] = Counter()
     moments = sorted(start + chance.uniform(0, SECONDS) for _ in students)
     with ThreadPoolExecutor(len(students)) as pool:
         for student, moment in zip(students, moments, strict=True):
@@ -68,5 +73,7 @@ def _rush(site: Site, students: list[Visitor]) -> list[float]:
         try:
             waits.append(visit.result())
         except (HTTPException, OSError, Unexpected) as error:
-            print(f"A student met an error: {error!r}")
+            errors[re.sub(r"/\d+/", "/…/", repr(error))] += 1
+    for text, count in errors.items():
+        print(f"  {count} students met {text}")
     return waits
