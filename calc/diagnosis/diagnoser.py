@@ -14,10 +14,10 @@ from calc.diagnosis.variants import Fit, best_fit
 from calc.diagnosis.work import Work, with_numbers
 from calc.evaluate import Compiled, Values, attempt, compile_formula
 from calc.layout import Cell
-from calc.marking.policy import Policy
-from calc.marking.results import Diagnosis, Marking, Verdict
+from calc.policy import Policy
 from calc.problem import Problem
 from calc.quantities import Role
+from calc.results import Diagnosis, Marking, Verdict
 from calc.tolerance import last_figure
 
 # An unrelated slip with this share of the best one's weight is a rival, and silences it.

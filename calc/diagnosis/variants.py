@@ -9,10 +9,10 @@ from calc.diagnosis.work import closeness
 from calc.errors import CalcError
 from calc.evaluate import Values, attempt
 from calc.layout import Cell
-from calc.marking.policy import Policy
-from calc.marking.results import Mark, Verdict
+from calc.policy import Policy
 from calc.problem import Problem
 from calc.quantities import Givens, Role
+from calc.results import Mark, Verdict
 from calc.task import Task
 
 Solved = tuple[str, Problem, Values]

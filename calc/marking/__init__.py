@@ -3,8 +3,8 @@
 from calc.marking.copying import figures_needed
 from calc.marking.entries import Entries, check, for_answers, read_value
 from calc.marking.marker import mark
-from calc.marking.policy import Policy
-from calc.marking.results import Diagnosis, Mark, Marking, Verdict
+from calc.policy import Policy
+from calc.results import Diagnosis, Mark, Marking, Verdict
 
 __all__ = [
     "Diagnosis",

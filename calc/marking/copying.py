@@ -2,7 +2,7 @@
 
 from calc.evaluate import Values, attempt
 from calc.layout import Cell
-from calc.marking.policy import USUAL, Policy
+from calc.policy import USUAL, Policy
 from calc.problem import Problem
 from calc.quantities import Kind, Role
 from calc.tolerance import (

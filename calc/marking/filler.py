@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from calc.evaluate import Values
-from calc.marking.policy import Policy
+from calc.policy import Policy
 from calc.problem import Problem
 from calc.quantities import Role
 

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Mapping
 from itertools import islice
 
-from calc.diagnosis import diagnoser
+from calc.diagnosis.diagnoser import diagnose
 from calc.evaluate import attempt
 from calc.expr import Value, keys_in
 from calc.givens import out_of_range
@@ -12,11 +12,11 @@ from calc.layout import Cell
 from calc.marking.entries import Entries, read_entries
 from calc.marking.filler import find_filler
 from calc.marking.matching import Judge, outcomes, ways
-from calc.marking.policy import USUAL, Policy
-from calc.marking.results import Mark, Marking, Verdict
 from calc.marking.strands import Strand, distinct, mixes
+from calc.policy import USUAL, Policy
 from calc.problem import Problem
 from calc.quantities import Role
+from calc.results import Mark, Marking, Verdict
 from calc.text import _
 from calc.tolerance import last_figure
 
@@ -30,7 +30,7 @@ def mark(
     marking = marker.run()
     if policy.diagnose and not marker.is_junk:
         try:
-            diagnoser.diagnose(entries.problem, marking, policy)
+            diagnose(entries.problem, marking, policy)
         except Exception:  # A hint that fails must not cost the student their marks.
             logging.getLogger(__name__).exception("Diagnosing %s failed", problem.task.slug)
     return marking

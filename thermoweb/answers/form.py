@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from calc.expr import Value as Datum
 from calc.layout import Cell
 from calc.marking import Policy, figures_needed
-from calc.marking.policy import USUAL
+from calc.policy import USUAL
 from calc.problem import Problem
 from calc.quantities import Kind, Quantity, Role
 from calc.text import Text, _

@@ -16,7 +16,7 @@ task = TaskBuilder(
         "b = a·Q² − 0.0643·Q + 174.16 kg of coal equivalent per Gcal.\n\n"
         "Find each boiler's fuel norm, the norms of the whole house for heat produced and heat "
         "sent out, and the fuel that it needs in a year. The factors are all close to 1, so keep "
-        "five significant figures."
+        "at least five significant figures."
     ),
     source=source(3),
     assumptions=[_("The rated output, 10 Gcal/h, is read from the model's name, KVTS-10.")],
