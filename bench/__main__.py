@@ -25,8 +25,8 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"no such part: {', '.join(unknown)}")
-    if options.write and (options.profile or options.parts):
-        parser.error("only a whole run, without profiling, can be written")
+    if options.write and options.profile:
+        parser.error("profiling distorts the figures, so they cannot be written")
     with tempfile.TemporaryDirectory(prefix="thermoweb-bench-") as folder:
         _set_up(folder)
         if options.profile:

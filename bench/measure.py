@@ -3,8 +3,10 @@
 import statistics
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
+
+import psutil
 
 
 @dataclass(frozen=True)
@@ -58,8 +60,14 @@ def cpu_ms(*works: Callable[[], object], rounds: int) -> list[float]:
 def measure_part(name: str) -> list[Row]:
     """Parts are imported this late because they need Django to have been set up."""
     print(f"Measuring: {name}", flush=True)
-    rows = []
+    rows, before = [], psutil.cpu_times()
     for row in import_module(f"bench.{name}").rows():
-        print("  " + " | ".join(row.cells()), flush=True)
+        after = psutil.cpu_times()
+        stolen = getattr(after, "steal", 0) - getattr(before, "steal", 0)
+        elapsed, before = sum(after) - sum(before), after
+        if elapsed > 1 and stolen / elapsed > 0.05:
+            warning = f"the virtual machine's host took {stolen / elapsed:.0%} of the CPU time"
+            row = replace(row, note="; ".join(filter(None, [row.note, warning])))
+        print("  " + " | ".join(row.cells()), row.note, flush=True)
         rows.append(row)
     return rows

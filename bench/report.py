@@ -27,4 +27,12 @@ def as_markdown(rows: Sequence[Row]) -> str:
 
 
 def write(rows: Sequence[Row]) -> None:
-    PAGE.write_text(_FIGURES.sub(lambda _: as_markdown(rows), PAGE.read_text("utf-8")), "utf-8")
+    """Replace these rows and their notes, and keep those of the parts that were not run."""
+    page = PAGE.read_text("utf-8")
+    old, new = _FIGURES.findall(page)[0].splitlines(), as_markdown(rows).splitlines()
+    table = {line.split("|")[1]: line for line in old + new if line.startswith("|")}
+    replaced = tuple(f"- {row.work}: " for row in rows)
+    kept = [line for line in old if not line.startswith(replaced)]
+    notes = [line for line in kept + new if line.startswith("- ")]
+    figures = "\n".join([new[0], "", *table.values(), "", *notes, ""])
+    PAGE.write_text(_FIGURES.sub(lambda _: figures, page), "utf-8")

@@ -30,7 +30,7 @@ def rows() -> Iterator[Row]:
             waits = _rush(site, students[ALONE:])
             rendered = Sheet.objects.filter(status="ready").count() - ALONE
             with suppress(TimeoutError):  # Work that is only late is not lost.
-                wait_until(lambda: Result.objects.count() >= len(students), "the marking")
+                wait_until(lambda: Result.objects.count() >= STUDENTS + ALONE, "the marking")
             sheets = Sheet.objects.exclude(status="failed").count()
             lost = len(students) - min(Result.objects.count(), sheets)
         errors = STUDENTS - len(waits)

@@ -75,7 +75,8 @@ class _WebServer(BaseApplication):  # type: ignore[misc]
         return import_module("thermoweb.wsgi").application
 
 
-def run_web(listener: socket.socket, processes: int) -> None:
+def run_web(listener: socket.socket, processes: int, niceness: int = 0) -> None:
+    os.nice(niceness)
     _WebServer(
         bind=f"fd://{os.dup(listener.fileno())}",
         workers=processes,

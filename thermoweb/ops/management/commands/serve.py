@@ -24,12 +24,14 @@ class Command(BaseCommand):
         call_command("migrate", interactive=False, verbosity=0)
         address = f"thermoweb is at {processes.address(listener)}"
         greeting = [address, *self.prepare(), "Ctrl-C stops it."]
+        niceness = settings.BACKGROUND_NICENESS
         half = max(1, options["processes"] // 2)
         jobs = {
-            "web": partial(processes.run_web, listener, options["processes"]),
+            # Marking comes first, or pages asking for verdicts would slow down what they wait for.
+            "web": partial(processes.run_web, listener, options["processes"], niceness // 4),
             MARKING: partial(processes.run_worker, [MARKING], half),
-            SHEETS: partial(processes.run_worker, [SHEETS], half, settings.BACKGROUND_NICENESS),
-            JOBS: partial(processes.run_worker, [JOBS], 2, settings.BACKGROUND_NICENESS),
+            SHEETS: partial(processes.run_worker, [SHEETS], half, niceness),
+            JOBS: partial(processes.run_worker, [JOBS], 2, niceness),
             "scheduler": partial(processes.run_scheduler),
         }
         supervise(jobs, started=lambda: print("\n".join(greeting), flush=True))
