@@ -26,6 +26,7 @@ _CLOSING = {"(": ")", "[": "]", "{": "}", "|": "|"}
 _TOO_DEEP = _("A formula may be up to {limit} operations deep. Split it into steps.").format(
     limit=limits.FORMULA_DEPTH
 )
+_REACH = _("Put brackets here, to show where the power or the root ends.")
 
 
 def parse_formula(formula: str, names: Names, subject: str | None = None) -> Expr:
@@ -78,7 +79,7 @@ class _Parser:
             elif last == "/":  # 1/2a is read both ways.
                 message = _("Put * or brackets here, to show what is divided by what.")
                 raise self.tokens.error(message, self.tokens.peek())
-            right = self.expression(SIGN if name == "^" else BINDING[name] + 1)
+            right = self._exponent(node) if name == "^" else self.expression(BINDING[name] + 1)
             if BINDING[name] == RELATION and compared is not None:
                 node = Call("and", (node, Call(name, (compared, right))))
             elif name == "^" and node is EULER:
@@ -87,6 +88,20 @@ class _Parser:
                 node = Call(name, (node, right))
             compared, last = right if BINDING[name] == RELATION else None, name
         self.depth -= 1
+        return node
+
+    def _exponent(self, base: Expr) -> Expr:
+        tokens, first = self.tokens, self.tokens.peek()
+        if first.text == "1" and tokens.at("/", ahead=1) and tokens.peek(1).start == first.end:
+            raise tokens.error(_REACH, first)  # x^1/3 would be a third of x.
+        return self._reaching() if base is EULER else self.expression(SIGN)
+
+    def _reaching(self) -> Expr:
+        """What follows ``√`` or ``e^``. In ``√2 g h`` and ``e^-k t`` its end is anyone's guess."""
+        is_bracketed = self.tokens.at(*_CLOSING)
+        node = self.expression(SIGN)
+        if not is_bracketed and self._is_implied():
+            raise self.tokens.error(_REACH, self.tokens.peek())
         return node
 
     def _operator(self) -> str | None:
@@ -118,7 +133,7 @@ class _Parser:
                 return Const(-float(node.value))
             return Call("neg", (node,))
         if tokens.skip("√"):
-            return Call("sqrt", (self.expression(SIGN),))
+            return Call("sqrt", (self._reaching(),))
         return self._with_suffix(self._atom())
 
     def _with_suffix(self, node: Expr) -> Expr:
@@ -213,13 +228,14 @@ class _Parser:
         name = "" if table else function_named(token.text) or ""
         if name == "root" and self.in_root:
             raise self.tokens.error(_("An equation can't hold another. Make it a step."), token)
-        args = self._arguments(is_root=name == "root")
+        args = self._arguments(name)
         try:
             return calls.lookup(table, args) if table else calls.function(name, args)
         except FormulaError as error:
             raise self.tokens.error(error.text, token) from None
 
-    def _arguments(self, *, is_root: bool) -> tuple[Expr, ...]:
+    def _arguments(self, function: str) -> tuple[Expr, ...]:
+        is_root = function == "root"
         with self._brackets():
             if is_root:
                 self.in_root = self.in_equation = True
@@ -231,6 +247,9 @@ class _Parser:
             self.in_root &= not is_root
             if "," in separators and self.decimal_comma:
                 message = _("Is this comma a decimal mark? Put ; between the values.")
+                raise self.tokens.error(message, self.decimal_comma)
+            if function in ("max", "min") and not separators and self.decimal_comma:
+                message = _("Put ; here if these are two values, or a point if it is one number.")
                 raise self.tokens.error(message, self.decimal_comma)
         return tuple(args)
 
