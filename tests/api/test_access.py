@@ -73,6 +73,20 @@ def test_a_token_is_shown_once_stored_hashed_and_revoked_on_the_page(course):
     assert api.faults("GET", "token/") == (401, ("token_revoked", "Authorization"))
 
 
+def test_reloading_the_page_with_a_secret_makes_no_other_token(course):
+    page, address = client_of(teacher_of(course)), f"/teach/courses/{course.pk}/api/"
+
+    def send_twice(**fields):
+        once = re.search(r'name="once" value="(\w+)"', page.get(address).text)[1]
+        api = made(page.post(address, {"once": once, **fields}))
+        again = page.post(address, {"once": once, **fields}, follow=True).text
+        assert "already made" in again and "tw_" not in again
+        assert list(Token.objects.filter(revoked_at=None)) == [api.token]
+        return api
+
+    send_twice(replace=send_twice(name="LMS", can_write="read").token.pk)
+
+
 def test_expiry_is_typed_in_the_courses_zone(course):
     page, address = client_of(teacher_of(course)), f"/teach/courses/{course.pk}/api/"
     form = {"name": "LMS", "can_write": "write"}

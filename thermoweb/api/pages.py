@@ -1,8 +1,11 @@
 """Where teachers make and revoke tokens: a course's own, and those that create courses."""
 
+import hashlib
+import secrets
 from typing import Any
 
 from django.contrib import messages
+from django.core.cache import cache
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -17,6 +20,8 @@ from thermoweb.api.models import Token
 from thermoweb.courses.access import Scope, checks_itself, for_teachers
 from thermoweb.courses.models import Course
 from thermoweb.teaching.views.common import picked, posted
+
+_FORM_SECONDS = 30 * 24 * 3600
 
 
 @never_cache
@@ -44,19 +49,32 @@ def _page(
     if "revoke" in request.POST:
         _revoke(request, picked(rows, request.POST, "revoke"), course)
         return redirect(request.path)
+    sent = TokenForm(posted(request), creator=course is None)
+    if ("replace" in request.POST or sent.is_valid()) and _is_repeated(request):
+        message = _("That token is already made, and is shown only once. Replace it if it is lost.")
+        messages.warning(request, message)
+        return redirect(request.path)
     if "replace" in request.POST:
         issued = tokens.replace(picked(rows.filter(owner=user), request.POST, "replace"))
-    elif (sent := TokenForm(posted(request), creator=course is None)).is_valid():
+    elif sent.is_valid():
         issued = tokens.issue(user, course, **sent.cleaned_data)
     else:
         form = sent
     context |= {
         "form": form,
+        "once": secrets.token_hex(16),
         "secret": issued[1] if issued else None,
         "tokens": sorted(rows.select_related("owner"), key=lambda one: bool(one.revoked_at)),
         "address": request.build_absolute_uri("/api/v1/"),
     }
     return render(request, name, context)
+
+
+def _is_repeated(request: HttpRequest) -> bool:
+    """Reloading the page that shows a secret sends the same form again."""
+    once = request.POST.get("once", "")
+    key = f"api-token-form-{hashlib.sha256(once.encode()).hexdigest()}"
+    return bool(once) and not cache.add(key, 1, _FORM_SECONDS)
 
 
 def _revoke(request: HttpRequest, token: Token, course: Course | None) -> None:
