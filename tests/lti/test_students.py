@@ -3,6 +3,7 @@
 import pytest
 
 from tests import factories as make
+from tests.api.calls import Api
 from tests.lti.lms import CLAIM
 from tests.lti.visitor import Visitor
 from thermoweb.courses.errors import Refused
@@ -79,6 +80,38 @@ def test_a_place_on_the_imported_list_is_taken_only_if_it_fits(linked, listed, t
     linked.student.email = "zrazok@example.com"
     place = make.make_student(linked.course, user=None, **listed)
     assert (linked.enter(linked.student) == place) is taken
+
+
+@pytest.mark.parametrize(
+    ("row", "kept"),
+    [
+        ({"cipher": "21-TE-0437"}, True),
+        ({"external_id": "21-ТЕ-0437"}, True),
+        ({"external_id": "11"}, True),
+        ({"email": "Zrazok@example.com"}, True),
+        ({}, False),
+        ({"external_id": "11", "name": "Приклад Іван"}, False),
+        ({"email": "zrazok@example.com", "name": "Приклад Іван"}, False),
+        ({"cipher": "21-ТЕ-0437", "name": "Приклад Іван"}, False),
+    ],
+)
+def test_the_api_finds_a_student_who_launched_first(linked, row, kept):
+    linked.student.email = "zrazok@example.com"
+    place, api = linked.enter(linked.student), Api.of(linked.course)
+    row = {"external_id": "u-1", "name": "Зразок Олена Петрівна"} | row
+    twin = row | {"external_id": "u-2"}
+    reply = api.post(f"courses/{linked.course.pk}/students/", {"students": [row, twin]})
+    assert [one["id"] == place.pk for one in reply["students"]] == [kept, False]
+    assert reply["students"][0]["external_id"] == row["external_id"]
+    assert linked.enter(linked.student) == place
+
+
+def test_the_api_does_not_go_by_what_a_student_typed(lms, linked):
+    lms.private, linked.student.id_number = True, ""
+    row = {"name": "Приклад Іван", "cipher": "21-ТЕ-0412"}
+    Visitor(lms).open(linked.student, linked.link).press("introduce", **row)
+    body = {"students": [row | {"external_id": "u-1"}]}
+    assert Api.of(linked.course).post(f"courses/{linked.course.pk}/students/", body)["created"] == 1
 
 
 def test_namesakes_get_places_of_their_own(lms, linked):

@@ -11,7 +11,7 @@ from thermoweb.courses.models import Course, Enrolment
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.people import Details, enrol
 from thermoweb.lti import deliveries
-from thermoweb.lti.claims import Person
+from thermoweb.lti.claims import Person, Role
 from thermoweb.lti.models import Context, Identity, Member
 from thermoweb.tabular import fold
 from thermoweb.teaching.logins import has_entered
@@ -19,6 +19,7 @@ from thermoweb.teaching.roster.names import may_be_same, name_words
 from thermoweb.teaching.students import next_number
 
 _NAMELESS = "LMS #"
+_STAND_IN = "lti:"  # begins the external id of a place that the API has not named
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,48 @@ def _fits_name(place: Enrolment, words: tuple[str, ...], person: Person) -> bool
     return not differs and may_be_same(name_words(place.name), words)
 
 
+class Launched:
+    """The places that an LMS filled before the API enrolled their students.
+
+    A student may have typed their own name and cipher, so those never make a match alone.
+    """
+
+    def __init__(self, course: Course) -> None:
+        self.course = course
+
+    def claim(self, external_id: str, name: str, cipher: str, email: str) -> Enrolment | None:
+        """The one place that is this student's. It is not offered again."""
+        words, found = name_words(name), set()
+        for number in filter(None, (external_id, cipher)):
+            person = Person("", Role.STUDENT, id_number=number)
+            found |= {
+                place
+                for place in self._under(f"number {fold(number)}")
+                if _fits_number(place, () if is_nameless(place) else words, person)
+            }
+        confirmed = self._under(f"sub {external_id}") + self._under(f"email {email.lower()}")
+        found |= {place for place in confirmed if may_be_same(name_words(place.name), words)}
+        if len(found) != 1:
+            return None
+        place = found.pop()
+        place.external_id = external_id
+        return place
+
+    def _under(self, key: str) -> list[Enrolment]:
+        return [one for one in self._index.get(key, []) if one.external_id.startswith(_STAND_IN)]
+
+    @cached_property
+    def _index(self) -> dict[str, list[Enrolment]]:
+        index = defaultdict(list)
+        places = self.course.enrolments.filter(external_id__startswith=_STAND_IN)
+        for place in places.prefetch_related("lti_members__identity"):
+            keys = [f"number {number}" for number in _lms_numbers(place)]
+            keys += [f"sub {member.identity.sub}" for member in place.lti_members.all()]
+            for key in keys + ([f"email {place.email.lower()}"] if place.email else []):
+                index[key].append(place)
+        return index
+
+
 def settle(context: Context, identity: Identity, person: Person, place: Enrolment | None) -> Member:
     """Fill in what the place lacks. What a teacher has typed, or switched off, stays so."""
     with grading(context.course_id):
@@ -135,7 +178,7 @@ def _lacking(place: Enrolment, identity: Identity, person: Person) -> Details:
 
 
 def _external_id(identity: Identity) -> str:
-    return f"lti:{identity.pk}"
+    return f"{_STAND_IN}{identity.pk}"
 
 
 def is_nameless(place: Enrolment) -> bool:

@@ -20,6 +20,7 @@ from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Enrolment
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.people import enrol
+from thermoweb.lti.places import Launched
 from thermoweb.teaching import logins
 
 _FILTERS = {"external_id": "external_id", "group": "group__name", "active": "active"}
@@ -42,19 +43,28 @@ def enrol_students(call: Call) -> dict[str, Any]:
     """Enrol or update students, by your own ids.
 
     It is all or nothing, and sending it twice changes nothing. Fields that are left out, and
-    students who are left out, stay as they are.
+    students who are left out, stay as they are. A student who has already come in by LTI keeps
+    that place if the LMS's ID number is their `cipher` or `external_id`, or if their name fits and
+    so does the LMS's user id or e-mail address.
     """
     rows, done, faults = call.body["students"], [], []
     times = Counter(row["external_id"] for row in rows)
     with grading(call.scope.course.pk):
         known = call.scope.students().filter(external_id__in=times).select_related("group", "team")
         present = {one.external_id: one for one in known}
+        launched = Launched(call.scope.course)
         for number, row in enumerate(rows):
             try:
                 if times[row["external_id"]] > 1:
                     raise Refused("invalid", _("This is given twice."), "external_id")
                 one = present.get(row["external_id"])
-                done.append((one, False) if one and _is_same(one, row) else _enrol(call, row))
+                if one and _is_same(one, row):
+                    done.append((one, False))
+                else:
+                    said = (
+                        row.get(name, "") for name in ("external_id", "name", "cipher", "email")
+                    )
+                    done.append(_enrol(call, row, one or launched.claim(*said)))
             except Refused as refused:
                 field = f"students.{number}.{refused.field}"
                 faults.append(Fault(refused.code, field, refused.message))
@@ -79,7 +89,7 @@ def get_student(call: Call) -> Enrolment:
 def update_student(call: Call) -> Enrolment:
     """Change a student.
 
-    Use it to give your own id to one who came by a roster file or a join code.
+    Use it to give your own id to one who came by a roster file, a join code or LTI.
     """
     with grading(call.scope.course.pk):
         return _enrol(call, call.body, call.scope.enrolment)[0]
