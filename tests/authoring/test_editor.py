@@ -14,7 +14,7 @@ from thermoweb.authoring.grids import read_grid
 from thermoweb.authoring.importing import draft_of
 from thermoweb.authoring.review import Review
 from thermoweb.courses.models import Regrade, VariantTable
-from thermoweb.courses.rules.regrading import apply_regrade
+from thermoweb.courses.rules.regrading import apply_regrade, cancel_regrade
 from thermoweb.courses.rules.tasks import publish
 
 pytestmark = pytest.mark.django_db
@@ -93,6 +93,26 @@ def test_saving_every_page_of_a_lab_unchanged_changes_nothing():
     assert 'id="journal"' in page.html
     assert author.exported() == before
     assert not author.task.earlier_drafts.exists()
+
+
+def test_formulas_and_variants_follow_a_new_name_once_a_button_is_pressed(author):
+    set_formula(author, "4,19 flow * max(rise; flow) + 0 * flоw")  # The last has a Cyrillic о.
+    page = author.open("edit", "givens")
+    passing = page.fields | page.filled("givens", {"name": "rise"})
+    saved = author.client.post(page.path, passing, headers={"Accept": "application/json"}).json()
+    names = page.filled("givens", {"name": "max"}, {"name": "Δt"})
+    page.press("save", names | {"stamp": saved["stamp"]})
+    page = author.open("edit", "givens")
+    page.press("save", page.filled("givens", {"name": "G"}))
+    assert '"4,19 G * max(Δt; G) + 0 * G"' in (source := author.exported())
+    assert Problem.of(load_task(source), "1").solve()["power"] == pytest.approx(104.75)
+
+
+@pytest.mark.parametrize("names", [("rise", "flow"), ("rise", "rise"), ("2x", "rise")])
+def test_formulas_do_not_follow_a_name_that_is_in_doubt(author, names):
+    page = author.open("edit", "givens")
+    page.press("save", page.filled("givens", *({"name": name} for name in names)))
+    assert "4.19 * flow * rise" in author.open("edit", "steps").fields.values()
 
 
 def test_a_faulty_draft_is_kept_shown_and_not_published(author):
@@ -243,11 +263,19 @@ def test_old_work_keeps_its_version_until_a_regrade_is_applied(author):
     job = finish(Regrade.objects.get())
     assert page.path == reverse("gradebook:regrade", args=[job.pk])
     assert [(row.before, row.after) for row in job.rows.all()] == [(0, 100)]
-    assert state() == (2, 1, 0)
-    assert "Submissions on another version: 1" in author.open("versions").text
+    assert state() == (1, 1, 0)
+    cancel_regrade(job)
+    assert state() == (1, 1, 0)
+    author.post("move", item=item.pk, version=2)
+    job = finish(Regrade.objects.first())
+    meanwhile = submit_marked(make_student(author.course, variant="1"), item, power="125")
+    assert meanwhile.revision.number == 1
     apply_regrade(job)
+    assert state() == (2, 1, 0)
+    assert "Submissions on another version: 2" in author.open("versions").text
     finish(job)
     assert state() == (2, 2, 100)
+    assert meanwhile.enrolment.task_grades.get().points == 100
     assert "4.19 * flow" in author.client.get(author.url("export_version", 1)).text
     assert "can't be deleted" in author.post("delete", sure="on").text
 

@@ -1,6 +1,5 @@
 """Publishing a draft, and moving an assignment from one revision to another."""
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from thermoweb.accounts.models import User
@@ -8,7 +7,7 @@ from thermoweb.authoring.review import Review
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Regrade, Submission, Task, TaskRevision
 from thermoweb.courses.rules import tasks
-from thermoweb.courses.rules.regrading import start_regrade
+from thermoweb.courses.rules.regrading import preview_move
 from thermoweb.sheets.presenting.words import said
 from thermoweb.teaching.variant_tables import unsolvable
 
@@ -23,7 +22,7 @@ def publish(task: Task, review: Review, author: User) -> TaskRevision:
 def move(
     item: AssignmentTask, revision: TaskRevision, actor: User, *, new_givens: bool = False
 ) -> Regrade | None:
-    """Set new work on this revision. If work has been sent, a regrade of it is previewed.
+    """Move at once if no work has been sent. Otherwise preview the regrade that would move it.
 
     With ``new_givens`` that work is marked on the revision's numbers, not those it was done on.
     """
@@ -31,11 +30,9 @@ def move(
         for fault in unsolvable(tasks.calc_task(revision), table.rows).values():
             message = _("The course's own variants don't fit this version. %(fault)s")
             raise Refused("variants", message % {"fault": said(fault)})
-    with transaction.atomic():
+    if not Submission.objects.filter(item=item).exists():
         item.revision = revision
         AssignmentTask.objects.filter(pk=item.pk).update(revision=revision)
-        if not Submission.objects.filter(item=item).exists():
-            return None
-        reason = _("Version %(number)d of “%(task)s”")
-        reason %= {"number": revision.number, "task": item.title}
-        return start_regrade(item.assignment, actor, item, reason, current_givens=new_givens)
+        return None
+    reason = _("Version %(number)d of “%(task)s”") % {"number": revision.number, "task": item.title}
+    return preview_move(item, revision, actor, reason, current_givens=new_givens)

@@ -23,6 +23,7 @@ from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.authoring.feedback import Commentator
 from thermoweb.authoring.models import EarlierDraft
 from thermoweb.authoring.posting import apply_fields, kinds_on
+from thermoweb.authoring.renaming import follow_names
 from thermoweb.authoring.review import Review
 from thermoweb.authoring.variants import sections_of, variants_in, variants_text
 from thermoweb.authoring.views.frame import TITLES, address_of, frame
@@ -44,6 +45,8 @@ def edit(request: HttpRequest, scope: Scope, page: str) -> HttpResponse:
     try:
         with storage.editing(scope.task, scope.user) as change:
             notice = _save(change, page, request.POST)
+            if not from_script(request):
+                follow_names(change.draft, request.POST)
     except Refused as refusal:
         if from_script(request):
             return JsonResponse({"notice": refusal.message}, status=413)

@@ -100,11 +100,13 @@ def move(request: HttpRequest, scope: Scope) -> HttpResponse | None:
         scope.task.revisions.all(), number=whole_number(request.POST, "version")
     )
     job = publishing.move(item, revision, scope.user, new_givens="new_givens" in request.POST)
+    if job:
+        return redirect("gradebook:regrade", job.pk)
     message = _("New work in “%(assignment)s” is now set on version %(number)d.")
     messages.success(
         request, message % {"assignment": item.assignment.title, "number": revision.number}
     )
-    return redirect("gradebook:regrade", job.pk) if job else None
+    return None
 
 
 @for_teachers

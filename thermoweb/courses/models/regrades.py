@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from thermoweb.courses.models.assignments import Assignment, AssignmentTask
 from thermoweb.courses.models.grades import Cause
 from thermoweb.courses.models.people import Enrolment
+from thermoweb.courses.models.tasks import TaskRevision
 from thermoweb.courses.models.work import Queued, Submission
 
 
@@ -27,6 +28,9 @@ class Regrade(Queued):
     )
     enrolment = models.ForeignKey(
         Enrolment, models.CASCADE, null=True, blank=True, related_name="+"
+    )
+    revision = models.ForeignKey(  # that ``item`` moves to when the regrade is applied
+        TaskRevision, models.CASCADE, null=True, blank=True, related_name="+"
     )
     cause = models.CharField(max_length=12, choices=Cause, default=Cause.REGRADE)
     current_givens = models.BooleanField(default=False)  # in place of those stored at submission

@@ -78,6 +78,8 @@ class _Batch:
     def _mark_all(self) -> None:
         related = ("assignment__course", "task", "revision", "variant_table")
         for item in items_of(self.job).select_related(*related):
+            if self.job.revision and not self.job.applied:
+                item.revision = self.job.revision
             work = Submission.objects.filter(enrolment__in=self.students, item=item)
             policy = marking.policy_for(item)
             for submission in work.exclude(status=Submission.Status.FAILED):  # See ``retry``.

@@ -15,6 +15,7 @@ from thermoweb.courses.models import (
     Regrade,
     Submission,
     TaskGrade,
+    TaskRevision,
 )
 from thermoweb.courses.rules import queueing
 from thermoweb.courses.rules.grades import Why, grading, update_grades
@@ -54,6 +55,20 @@ def start_regrade(
     )
 
 
+def preview_move(
+    item: AssignmentTask,
+    revision: TaskRevision,
+    actor: User | None,
+    reason: str = "",
+    current_givens: bool = False,
+) -> Regrade:
+    """Preview a regrade on another revision. Old and new work move to it in ``apply_regrade``."""
+    job = Regrade(assignment=item.assignment, item=item, revision=revision, actor=actor)
+    job.reason, job.current_givens = limited_text(reason, "reason"), current_givens
+    job.status = Status.PREVIEWING
+    return _start(job)
+
+
 @transaction.atomic
 def apply_regrade(job: Regrade, actor: User | None = None) -> None:
     """Carry out a previewed regrade. Work that has arrived since the preview is included."""
@@ -71,6 +86,8 @@ def apply_regrade(job: Regrade, actor: User | None = None) -> None:
         raise Refused("not_previewed", _("This regrade is not waiting for a decision."))
     job.rows.all().delete()
     job.refresh_from_db()
+    if job.revision_id:
+        items_of(job).update(revision=job.revision_id)
     _supersede_previews(job)
     queueing.REGRADE.send(job.pk)
 
