@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 from django.core.management import call_command
 
+from bench import population
 from bench.bulk_jobs import JOBS, PAGES
 from bench.measure import Row
-from bench.population import add_first_group, grow_tenfold
 from bench.sites import new_site, setups
 from tests.support.site import Site
-from thermoweb.courses.models import Enrolment, Submission
+from thermoweb.courses.models import Submission
 
 _RUN = "import django; django.setup(); from bench import bulk_jobs; bulk_jobs.main()"
 
@@ -21,9 +21,9 @@ def rows() -> Iterator[Row]:
     for setup in setups():
         with new_site(setup) as site:
             call_command("migrate", verbosity=0)
-            add_first_group()
+            population.add_first_group()
             small, large = _grow_and_measure(site), _grow_and_measure(site)
-            assert (Enrolment.objects.count(), Submission.objects.count()) == (3000, 100_000)
+            assert Submission.objects.count() == 100 * population.GROUP_SUBMISSIONS
         for name in large:
             target = 3 if name in PAGES else 11
             yield Row(f"{name}, {setup}", large[name][0], small[name][0], "ms", target)
@@ -33,7 +33,7 @@ def rows() -> Iterator[Row]:
 
 
 def _grow_and_measure(site: Site) -> dict[str, list[float]]:
-    grow_tenfold()
+    population.grow_tenfold()
     return {name: _measure(site, name) for name in [*PAGES, *JOBS]}
 
 

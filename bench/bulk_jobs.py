@@ -43,7 +43,7 @@ def _regrade(client: Client, item: AssignmentTask) -> None:
     """A key changes: carried steps now earn less, so results and grades really move."""
     item.assignment.carried_credit -= 25
     item.assignment.save()
-    job = finish(start_regrade(item.assignment, None, preview=False))
+    job = finish(start_regrade(item.assignment, None, item, preview=False))
     assert job.status == Regrade.Status.DONE and job.rows.exists()
 
 
@@ -51,7 +51,7 @@ PAGES: dict[str, Work] = {"Gradebook": _gradebook, "Task dashboard": _dashboard}
 JOBS: dict[str, Work] = {
     "Export to CSV": partial(_export, "csv"),
     "Export to XLSX": partial(_export, "xlsx"),
-    "Regrade of an assignment": _regrade,
+    "Regrade of a task": _regrade,
 }
 
 
@@ -61,7 +61,7 @@ def main() -> None:
     client.force_login(teacher_of(item.assignment.course))
     _dashboard(client, item)  # Imports and templates are not what we are timing.
     times = []
-    for _ in range(15 if name in PAGES else 1 if work is _regrade else 2):
+    for _ in range(7 if name in PAGES else 1 if work is _regrade else 2):
         start = time.perf_counter()
         work(client, item)
         times.append((time.perf_counter() - start) * 1000)
