@@ -123,6 +123,12 @@ def test_namesakes_get_places_of_their_own(lms, linked):
     assert not is_free(first)
 
 
+def test_a_name_alone_does_not_open_work_that_was_sent_for_someone(linked):
+    place = make.make_student(linked.course, "12", user=None, name="Зразок Олена")
+    make.submit_marked(place, linked.item)
+    assert linked.enter(linked.student) != place
+
+
 def test_an_account_in_use_is_joined_only_by_its_password(lms, linked, work):
     place = make.make_student(linked.course, "21-ТЕ-0437", name="Зразок Олена")
     make.submit_marked(place, linked.item)

@@ -53,7 +53,12 @@ class Places:
         mailed = [one for one in named if person.email and fold(one.email) == fold(person.email)]
         if len(mailed) == 1:
             return Match(mailed[0])
-        return Match(named[0], has_entered(named[0].user)) if len(named) == 1 else Match()
+        if len(named) != 1:
+            return Match()
+        if has_entered(named[0].user):
+            return Match(named[0], doubtful=True)
+        # Work sent through the API has no password behind it, and a name alone mustn't open it.
+        return Match() if named[0].submissions.exists() else Match(named[0])
 
     def _free(self, key: str) -> list[Enrolment]:
         """Those under this key that no other person of the LMS has."""
