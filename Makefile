@@ -15,7 +15,7 @@ demo: $(VENV)/requirements.installed
 
 test: $(VENV)/requirements-dev.installed
 	@$(BIN)/python -m tools.system pango chromium
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 # Installs a built wheel, and the last commit by its git URL, outside the checkout.
 test-install: $(VENV)/requirements-dev.installed

@@ -22,6 +22,11 @@ connections._connections = threading.local()
 gc.set_threshold(50_000)  # The default spends a tenth of the tests' time looking for cycles.
 
 
+def pytest_collection_modifyitems(items):
+    """The fault tests mostly wait, so they go first, while other tests can use the processor."""
+    items.sort(key=lambda item: item.path.name != "test_faults.py")
+
+
 @pytest.fixture(autouse=True)
 def _default_language():
     """A request's language would otherwise stay active into the next test."""
