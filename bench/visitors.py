@@ -63,7 +63,7 @@ class Visitor:
         path = self.post(connection, self.path)
         page, pause, deadline = self.get(connection, path), 0.02, time.monotonic() + PATIENCE
         while 'class="verdict correct' not in page:
-            waiting = re.search(r"\?waiting=[\w-]+", page)
+            waiting = re.search(r"\?waiting=[\w:-]+", page)
             if not waiting or time.monotonic() > deadline:
                 raise Unexpected(f"No verdicts at {path}")
             time.sleep(pause)

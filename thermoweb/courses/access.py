@@ -20,7 +20,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from thermoweb.accounts.models import User
 from thermoweb.courses import models
-from thermoweb.courses.prepared import PreparedGet
+from thermoweb.courses.prepared import Prepared
 from thermoweb.courses.scope import Scope, scope_for
 
 __all__ = [
@@ -39,32 +39,30 @@ logger = logging.getLogger(__name__)
 View = Callable[..., HttpResponseBase]
 V = TypeVar("V", bound=View)
 
-_ITEM = ("assignment", "assignment__course", "task", "revision")
-_WORK = ("enrolment", "item", *(f"item__{path}" for path in _ITEM))
+_ITEM = ("assignment__course", "task", "revision")
+_WORK = ("enrolment", *(f"item__{path}" for path in _ITEM))
 
 
-def _prepared(model: type[Model], *related: str) -> Callable[[int], Model | None]:
-    return PreparedGet(model, ["pk"], related)
-
-
-def _plain(model: type[Model], *related: str) -> Callable[[int], Model | None]:
-    return lambda pk: model._default_manager.select_related(*related).filter(pk=pk).first()
+def _by_id(model: type[Model], *related: str) -> Callable[[int], Model | None]:
+    rows = model._default_manager.order_by()
+    rows = rows.select_related(*related) if related else rows
+    return Prepared(lambda pk: rows.filter(pk=pk)).first
 
 
 _SOURCES = {
-    "course": _prepared(models.Course),
-    "assignment": _prepared(models.Assignment, "course"),
-    "item": _prepared(models.AssignmentTask, *_ITEM),
-    "submission": _prepared(models.Submission, *_WORK, "revision", "revision__task"),
-    "attachment": _plain(models.Attachment, *_WORK),
-    "contest": _plain(models.Contest, *(f"submission__{path}" for path in _WORK)),
-    "enrolment": _plain(models.Enrolment, "course", "group"),
-    "extension": _plain(models.Extension, "assignment__course"),
-    "group": _plain(models.Group, "course"),
-    "regrade": _plain(models.Regrade, "assignment__course"),
-    "staff": _plain(models.Staff, "course"),
-    "task": _plain(models.Task, "course"),
-    "team": _plain(models.Team, "course"),
+    "course": _by_id(models.Course),
+    "assignment": _by_id(models.Assignment, "course"),
+    "item": _by_id(models.AssignmentTask, *_ITEM),
+    "submission": _by_id(models.Submission, *_WORK, "revision__task"),
+    "attachment": _by_id(models.Attachment, *_WORK),
+    "contest": _by_id(models.Contest, *(f"submission__{path}" for path in _WORK)),
+    "enrolment": _by_id(models.Enrolment, "course", "group"),
+    "extension": _by_id(models.Extension, "assignment__course"),
+    "group": _by_id(models.Group, "course"),
+    "regrade": _by_id(models.Regrade, "assignment__course"),
+    "staff": _by_id(models.Staff, "course"),
+    "task": _by_id(models.Task, "course"),
+    "team": _by_id(models.Team, "course"),
 }
 _OWNERS = {
     "contest": ("submission",),

@@ -1,50 +1,65 @@
 """Queries that every submission makes, compiled once.
 
-Building a query's SQL costs the ORM several times what running it costs the database. On the
-path of a submission that was a third of the request, so those few queries keep their SQL.
+Building a query's SQL costs the ORM several times what running it costs the database, and
+PostgreSQL takes longer to plan a join than to run it. On the path of a submission the two came to
+most of the work, so those queries keep their SQL, and PostgreSQL keeps their plans.
 """
 
-from collections.abc import Callable, Sequence
-from typing import Any, Generic, NamedTuple, TypeVar
+from collections.abc import Callable, Collection, Sequence
+from importlib import import_module
+from typing import Any, Generic, ParamSpec, TypeVar
 
 from django.db import connection
-from django.db.models import Model, QuerySet
+from django.db.models import QuerySet
+from django.db.models import query as orm
 
-M = TypeVar("M", bound=Model)
+P = ParamSpec("P")
+R = TypeVar("R")
+Ids = Collection[int]
 _LARGEST_ID = 2**63 - 1
 _PLACEHOLDER = 2**30  # Stands for the first id while compiling; the others follow it.
 
 
-class _Compiled(NamedTuple):
-    sql: str
-    params: Sequence[Any]
-    converters: list[tuple[int, Callable[..., Any], Any]]
+class Prepared(Generic[P, R]):
+    """Decorates a function from ids to a queryset, which then returns the list of its rows.
+
+    An argument is an id or a collection of ids, and is passed by position. The function must only
+    filter by them, and must not read the clock: it is called once, with placeholders. It may
+    select whole objects, with ``select_related`` and ``only``, or a plain ``values_list``.
+    """
+
+    def __init__(self, build: Callable[P, QuerySet[Any, R]]) -> None:
+        self._build: Callable[..., QuerySet[Any, R]] = build
+        self._compiled: dict[str, _Compiled] = {}
+
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> list[R]:
+        ids = [_only(arg) for arg in args]
+        if kwargs or None in ids:
+            return list(self._build(*args, **kwargs))
+        if connection.vendor not in self._compiled:
+            blanks = [
+                number if isinstance(arg, int) else [number]
+                for number, arg in enumerate(args, _PLACEHOLDER)
+            ]
+            self._compiled[connection.vendor] = _Compiled(self._build(*blanks))
+        return self._compiled[connection.vendor].run(ids)
+
+    def first(self, *args: P.args, **kwargs: P.kwargs) -> R | None:
+        return next(iter(self(*args, **kwargs)), None)
 
 
-class PreparedRows:
-    """A ``values_list`` query, to be filtered by the ids named in ``keys``."""
+def _only(arg: Any) -> int | None:
+    """The one id in an argument. Anything else, such as a whole class, is left to the ORM."""
+    if isinstance(arg, Collection) and len(arg) == 1:
+        (arg,) = arg
+    return arg if isinstance(arg, int) and 0 <= arg <= _LARGEST_ID else None
 
-    def __init__(self, rows: QuerySet[Any, Any], *keys: str) -> None:
-        self._rows = rows.filter(**{key: _PLACEHOLDER + n for n, key in enumerate(keys)})
-        self._by_vendor: dict[str, _Compiled] = {}
 
-    def __call__(self, *ids: int) -> list[Any]:
-        if max(ids) > _LARGEST_ID:
-            return []
-        sql, params, converters = self._by_vendor.get(connection.vendor) or self._compile()
-        actual = dict(enumerate(ids, _PLACEHOLDER))
-        with connection.cursor() as cursor:
-            cursor.execute(sql, [actual.get(param, param) for param in params])
-            rows = [list(row) for row in cursor.fetchall()]
-        for row in rows:
-            for place, convert, column in converters:
-                row[place] = convert(row[place], column, connection)
-        return rows
-
-    def _compile(self) -> _Compiled:
-        compiler = self._rows.all().query.get_compiler(connection=connection)
-        sql, params = compiler.as_sql()
-        converters = [
+class _Compiled:
+    def __init__(self, rows: QuerySet[Any, Any]) -> None:
+        compiler = rows.query.get_compiler(connection=connection)
+        self._sql, self._params = compiler.as_sql()
+        self._converters = [
             (place, convert, column)
             for place, (column, _sql, _alias) in enumerate(compiler.select)
             for convert in (
@@ -52,36 +67,36 @@ class PreparedRows:
                 *column.get_db_converters(connection),
             )
         ]
-        compiled = self._by_vendor[connection.vendor] = _Compiled(sql, params, converters)
-        return compiled
+        makers: dict[type, Callable[[Any], Callable[[list[Any]], Any]]] = {
+            orm.ModelIterable: _object_maker,
+            orm.ValuesListIterable: lambda _compiler: tuple,
+        }
+        self._make = makers[rows._iterable_class](compiler)
+
+    def run(self, ids: Sequence[int | None]) -> list[Any]:
+        actual = dict(enumerate(ids, _PLACEHOLDER))
+        with connection.cursor() as cursor:
+            if connection.vendor == "postgresql":  # Django's own cursor prepares nothing.
+                cursor.cursor = import_module("psycopg").Cursor(connection.connection)
+            cursor.execute(self._sql, [actual.get(param, param) for param in self._params])
+            rows = [list(row) for row in cursor.fetchall()]
+        for row in rows:
+            for place, convert, column in self._converters:
+                row[place] = convert(row[place], column, connection)
+        return list(map(self._make, rows))
 
 
-class PreparedGet(Generic[M]):
-    """``model.objects.select_related(*related).get(…)``, over relations that are never null.
+def _object_maker(compiler: Any) -> Callable[[list[Any]], Any]:
+    """From a row to an object with its related objects."""
+    model, places = compiler.klass_info["model"], compiler.klass_info["select_fields"]
+    names = [compiler.select[place][0].target.attname for place in places]
+    alias = connection.alias
+    relations = orm.get_related_populators(compiler.klass_info, compiler.select, alias)
 
-    A relation's parent comes before it in ``related``.
-    """
+    def make(row: list[Any]) -> Any:
+        made = model.from_db(alias, names, [row[place] for place in places])
+        for relation in relations:
+            relation.populate(row, made)
+        return made
 
-    def __init__(self, model: type[M], keys: Sequence[str], related: Sequence[str] = ()) -> None:
-        self._parts: dict[str, tuple[Any, list[str]]] = {}
-        columns = []
-        for path in ("", *related):
-            parent, _join, name = path.rpartition("__")
-            owner = self._parts[parent][0]._meta.get_field(name).related_model if path else model
-            names = [field.attname for field in owner._meta.concrete_fields]
-            self._parts[path] = owner, names
-            columns += [f"{path}__{name}" if path else name for name in names]
-        self._rows = PreparedRows(model._base_manager.order_by().values_list(*columns), *keys)
-
-    def __call__(self, *ids: int) -> M | None:
-        for row in self._rows(*ids):
-            built: dict[str, Any] = {}
-            for path, (model, names) in self._parts.items():
-                built[path] = model.from_db(connection.alias, names, row[: len(names)])
-                del row[: len(names)]
-                if path:
-                    parent, _join, name = path.rpartition("__")
-                    setattr(built[parent], name, built[path])
-            found: M = built[""]
-            return found
-        return None
+    return make

@@ -9,11 +9,11 @@ from django.http import Http404
 
 from thermoweb.accounts.models import User
 from thermoweb.courses import models
-from thermoweb.courses.prepared import PreparedGet
+from thermoweb.courses.prepared import Prepared
 
 M = TypeVar("M", bound=Model)
-_member = PreparedGet(models.Staff, ["course", "user"])
-_enrolment = PreparedGet(models.Enrolment, ["course", "user"])
+_member = Prepared(lambda course, user: models.Staff.objects.filter(course=course, user=user))
+_student = Prepared(lambda course, user: models.Enrolment.objects.filter(course=course, user=user))
 
 
 class _Loaded(Generic[M]):
@@ -100,12 +100,12 @@ def scope_for(user: User, course: models.Course, *, student_first: bool = False)
 
 
 def _as_staff(user: User, course: models.Course) -> Scope | None:
-    member = _member(course.pk, user.pk)
+    member = _member.first(course.pk, user.pk)
     return Scope(user, course, member) if member else None
 
 
 def _as_student(user: User, course: models.Course) -> Scope | None:
-    enrolment = _enrolment(course.pk, user.pk)
+    enrolment = _student.first(course.pk, user.pk)
     if enrolment is None or not enrolment.active:
         return None
     enrolment.course = course

@@ -11,15 +11,17 @@ from django.db.models import QuerySet
 
 from thermoweb.celery import enqueue
 from thermoweb.courses.models import Course, GradeChange
+from thermoweb.courses.prepared import Prepared
 from thermoweb.courses.rules.grades import grading
 from thermoweb.lti.models import Activity, Delivery
 
 State = Delivery.State
 _BATCH = 500
+_activities = Prepared(lambda assignments: Activity.objects.filter(assignment__in=assignments))
 
 
 def follow_changes(changes: list[GradeChange], **_signal: object) -> None:
-    activities = Activity.objects.filter(assignment__in={one.assignment_id for one in changes})
+    activities = _activities({one.assignment_id for one in changes})
     catch_up(activities, {one.enrolment_id for one in changes})
 
 

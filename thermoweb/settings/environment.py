@@ -96,7 +96,8 @@ def database(folder: Path) -> dict[str, Any]:
     except ValueError as error:
         raise ImproperlyConfigured(f"DATABASE_URL cannot be read: {error}") from error
     options: Any = config.get("OPTIONS", {})
-    return {**config, "OPTIONS": {"connect_timeout": 5, **options}}
+    # The threshold applies only to the queries of `courses.prepared`.
+    return {**config, "OPTIONS": {"connect_timeout": 5, "prepare_threshold": 0, **options}}
 
 
 def file_storage(folder: Path) -> dict[str, Any]:

@@ -51,6 +51,7 @@ MIDDLEWARE = [
     "thermoweb.ops.middleware.CompressTextMiddleware",
     "thermoweb.security.ContentSecurityPolicyMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "thermoweb.courses.views.waiting.answer_polls",
     "thermoweb.lti.framing.framed_pages",
     "thermoweb.ops.middleware.log_requests",
     "thermoweb.api.bodies.limit_size",

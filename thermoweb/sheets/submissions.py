@@ -5,6 +5,7 @@ from collections import defaultdict
 from django.utils.translation import gettext as _
 
 from thermoweb.courses.models import Submission
+from thermoweb.courses.rules import remarks
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.results import marking_of
 from thermoweb.courses.scales import format_points
@@ -19,12 +20,13 @@ def present_submission(
 ) -> ResultView:
     """A marked submission. Unless ``hints`` is given, its assignment decides."""
     comments = defaultdict(list)
-    for comment in submission.comments.all():
+    for comment in remarks.comments(submission.pk):
         comments[comment.cell].append(comment.text)
-    overrides = {one.cell: Override(one.points, one.reason) for one in submission.overrides.all()}
+    steps = remarks.overridden_steps(submission.pk)
+    overrides = {one.cell: Override(one.points, one.reason) for one in steps}
     return present_result(
         problem_of(submission),
-        marking_of(submission),
+        marking_of(submission, steps),
         submission.answers,
         revealed=revealed,
         hints=submission.item.assignment.hints if hints is None else hints,
@@ -45,27 +47,26 @@ def heading_of(submission: Submission, result: ResultView) -> Heading:
         attempt=str(submission.number),
         submitted=f"{submission.arrived_at.astimezone(course.zone):%d.%m.%Y\xa0%H:%M}",
         points=format_points(submission.result.points),
-        remarks=_remarks(submission),
-        written=_written(submission, result),
+        remarks=_about_points(submission),
+        written=written_answers(submission, result),
     )
 
 
-def _remarks(submission: Submission) -> list[str]:
+def _about_points(submission: Submission) -> list[str]:
     """Why the points may differ from what the verdicts add up to."""
-    result, remarks = submission.result, []
+    result, reasons = submission.result, []
     if result.penalty:
-        remarks.append(_("Late penalty: {percent} %.").format(percent=result.penalty))
+        reasons.append(_("Late penalty: {percent} %.").format(percent=result.penalty))
     if result.needs_review and submission.item.assignment.written_weight:
-        remarks.append(_("The written answers are not marked yet, so the points may change."))
-    overrides = submission.item.overrides.filter(enrolment=submission.enrolment, submission=None)
-    if total := overrides.first():
+        reasons.append(_("The written answers are not marked yet, so the points may change."))
+    if total := remarks.overridden_grade.first(submission.enrolment_id, submission.item_id):
         message = _("The teacher set the grade for this task to {points} out of 100: {reason}")
-        remarks.append(message.format(points=format_points(total.points), reason=total.reason))
-    return remarks
+        reasons.append(message.format(points=format_points(total.points), reason=total.reason))
+    return reasons
 
 
-def _written(submission: Submission, result: ResultView) -> list[Written]:
-    marks = {mark.key: mark for mark in submission.written_marks.all()}
+def written_answers(submission: Submission, result: ResultView) -> list[Written]:
+    marks = {mark.key: mark for mark in remarks.written_marks(submission.pk)}
     asked = [(key, text, submission.responses.get(key, "")) for key, text in result.task.questions]
     written = []
     for key, label, text in [(_CONCLUSION, _("Conclusion"), submission.conclusion), *asked]:

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from django.db import transaction
-from django.db.models import F
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from thermoweb.courses.models import (
@@ -20,6 +20,7 @@ from thermoweb.courses.models import (
     Result,
     TaskGrade,
 )
+from thermoweb.courses.prepared import Prepared
 from thermoweb.courses.rules import sheets
 from thermoweb.courses.rules.records import TALLY_COLUMNS, Key, Records
 from thermoweb.courses.rules.tally import Outcome, Tally, tally
@@ -56,10 +57,15 @@ def grading(course_id: int) -> Iterator[None]:
     With one lock, taken first, grades can't be added up from stale rows or deadlock.
     """
     with transaction.atomic():
-        ledger = Ledger.objects.filter(pk=course_id)
-        while not ledger.update(sequence=F("sequence")):
+        while not _locked_ledger(course_id):
             Ledger.objects.bulk_create([Ledger(course_id=course_id)], ignore_conflicts=True)
         yield
+
+
+@Prepared
+def _locked_ledger(course_id: int) -> QuerySet[Ledger]:
+    """On SQLite the transaction itself is the lock, since it begins as a writer."""
+    return Ledger.objects.select_for_update().filter(pk=course_id)
 
 
 def update_grades(assignment_id: int, enrolment_ids: Collection[int], why: Why) -> list[Move]:
@@ -160,9 +166,10 @@ class _Update:
         moves = [move for move in self.moves if move.before != move.after]
         if not moves:
             return
-        ledger = Ledger.objects.filter(pk=self.records.assignment.course_id)
-        last = ledger.select_for_update().get().sequence
-        ledger.update(sequence=last + len(moves))
+        (ledger,) = _locked_ledger(self.records.assignment.course_id)
+        last = ledger.sequence
+        ledger.sequence += len(moves)
+        ledger.save(update_fields=["sequence"])
         changes = [self._change(move, number) for number, move in enumerate(moves, last + 1)]
         grades_changed.send(GradeChange, changes=GradeChange.objects.bulk_create(changes))
 

@@ -3,14 +3,14 @@
 import hashlib
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
 from calc.marking import Mark, Marking, Verdict
 from calc.quantities import Role
 from thermoweb.courses.models import Override, Result, Slip, Submission
-from thermoweb.courses.rules import sheets
+from thermoweb.courses.rules import remarks, sheets
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.tasks import calc_task
 
@@ -25,10 +25,11 @@ class Marked(NamedTuple):
     marking: Marking
 
 
-def marking_of(submission: Submission) -> Marking:
+def marking_of(submission: Submission, steps: Iterable[Override] | None = None) -> Marking:
     """The stored marking, with an overridden step's ``credit`` replaced and its verdict kept."""
     marking = Marking.from_json(submission.result.marking)
-    return with_overrides(marking, {one.cell: one.points for one in submission.overrides.all()})
+    steps = remarks.overridden_steps(submission.pk) if steps is None else steps
+    return with_overrides(marking, {one.cell: one.points for one in steps})
 
 
 def with_overrides(marking: Marking, overrides: Mapping[str, Decimal]) -> Marking:

@@ -14,6 +14,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from thermoweb.courses.models import Sheet, Submission
+from thermoweb.courses.prepared import Prepared
 from thermoweb.courses.rules import queueing
 from thermoweb.courses.rules.terms import standing
 
@@ -21,6 +22,7 @@ logger = logging.getLogger(__name__)
 Render = Callable[[Submission, bool], bytes]
 
 _SHORT_QUEUE = 10  # Stale sheets are queued only behind fewer than this many.
+_sheet = Prepared(lambda pk: Sheet.objects.filter(pk=pk))
 
 
 def want(submission_ids: Collection[int], **columns: Any) -> None:
@@ -47,7 +49,7 @@ def refresh(submission_ids: Collection[int], *, urgent: bool = True, **columns: 
 
 def current_sheet(submission: Submission) -> Sheet | None:
     """The sheet, or None before marking. Its file may be handed out only if it is ``ready``."""
-    sheet = Sheet.objects.filter(pk=submission.pk).first()
+    sheet = _sheet.first(submission.pk)
     if sheet is None or sheet.status in (Sheet.Status.PENDING, Sheet.Status.FAILED):
         return sheet
     now = standing(submission.enrolment, submission.item)

@@ -6,6 +6,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from django.db import IntegrityError, connection, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -14,7 +15,7 @@ from calc.marking import check
 from calc.problem import Problem
 from thermoweb.courses.errors import Refused, Unreadable
 from thermoweb.courses.models import AssignmentTask, Enrolment, Submission
-from thermoweb.courses.prepared import PreparedRows
+from thermoweb.courses.prepared import Prepared
 from thermoweb.courses.rules import attachments, queueing
 from thermoweb.courses.rules.drafts import journal_of
 from thermoweb.courses.rules.givens import givens_for
@@ -35,9 +36,6 @@ class _Earlier(NamedTuple):
 
 
 History = set[_Earlier]
-_rows = PreparedRows(
-    Submission.objects.order_by().values_list(*_Earlier._fields), "enrolment", "item"
-)
 
 
 def submit(
@@ -88,6 +86,12 @@ def readmit(failed: Submission) -> bool:
             if queued := row.update(**columns, **queueing.afresh()):
                 queueing.MARK.send(failed.pk)
             return bool(queued)
+
+
+@Prepared
+def _rows(enrolment_id: int, item_id: int) -> QuerySet[Submission, Any]:
+    work = Submission.objects.filter(enrolment=enrolment_id, item=item_id)
+    return work.order_by().values_list(*_Earlier._fields)
 
 
 def _history(enrolment_id: int, item_id: int) -> History:

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Enrolment, Extension, Submission
 from thermoweb.courses.models.assignments import MAX_ATTEMPTS
+from thermoweb.courses.prepared import Ids, Prepared
 
 _ALWAYS = datetime.min.replace(tzinfo=UTC)
 
@@ -58,7 +59,7 @@ def extended_terms(assignment: Assignment, extensions: Iterable[Extension] = ())
 
 
 def terms_for(enrolment: Enrolment, assignment: Assignment) -> Terms:
-    return extended_terms(assignment, _extensions(enrolment, [assignment.pk]))
+    return extended_terms(assignment, _extensions(enrolment, {assignment.pk}))
 
 
 def days_late(arrived_at: datetime, due_at: datetime | None, zone: ZoneInfo) -> int:
@@ -115,8 +116,7 @@ def standings(
     """By item id, in two queries. Load the items with ``assignment__course``."""
     items, now = list(items), now or timezone.now()
     extensions = _extensions(enrolment, {item.assignment_id for item in items})
-    work = Submission.objects.filter(enrolment=enrolment, item__in=items)
-    counts = Counter(work.order_by().values_list("item_id", "status"))
+    counts = Counter(_statuses(enrolment.pk, [item.pk for item in items]))
     found = {}
     for item in items:
         assignment = item.assignment
@@ -144,11 +144,20 @@ def is_revealed(submission: Submission) -> bool:
     return standing(submission.enrolment, submission.item).revealed
 
 
-def _extensions(enrolment: Enrolment, assignment_ids: Iterable[int]) -> list[Extension]:
-    theirs = Q(enrolment=enrolment)
-    if enrolment.group_id:
-        theirs |= Q(group_id=enrolment.group_id)
-    return list(Extension.objects.filter(theirs, assignment__in=assignment_ids))
+@Prepared
+def _statuses(enrolment_id: int, item_ids: Ids) -> QuerySet[Submission, tuple[int, str]]:
+    work = Submission.objects.filter(enrolment=enrolment_id, item__in=item_ids)
+    return work.order_by().values_list("item_id", "status")
+
+
+def _extensions(enrolment: Enrolment, assignment_ids: Ids) -> list[Extension]:
+    return _granted(enrolment.pk, enrolment.group_id or 0, assignment_ids)
+
+
+@Prepared
+def _granted(enrolment_id: int, group_id: int, assignment_ids: Ids) -> QuerySet[Extension]:
+    theirs = Q(enrolment=enrolment_id) | Q(group=group_id)
+    return Extension.objects.filter(theirs, assignment__in=assignment_ids)
 
 
 def _local(moment: datetime, assignment: Assignment) -> str:

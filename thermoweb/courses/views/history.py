@@ -2,13 +2,27 @@
 
 from typing import Any
 
-from thermoweb.courses.models import AssignmentTask, Enrolment
+from django.db.models import QuerySet
+
+from thermoweb.courses.models import AssignmentTask, Enrolment, Submission, TaskGrade
+from thermoweb.courses.prepared import Prepared
+from thermoweb.courses.rules.remarks import overridden_grade
 
 
 def grade_history(enrolment: Enrolment, item: AssignmentTask) -> dict[str, Any]:
-    attempts = enrolment.submissions.filter(item=item).select_related("result")
     return {
-        "attempts": attempts.defer("result__marking"),
-        "grade": enrolment.task_grades.filter(item=item).first(),
-        "override": enrolment.overrides.filter(item=item, submission=None).first(),
+        "attempts": _attempts(enrolment.pk, item.pk),
+        "grade": _grade.first(enrolment.pk, item.pk),
+        "override": overridden_grade.first(enrolment.pk, item.pk),
     }
+
+
+@Prepared
+def _attempts(enrolment_id: int, item_id: int) -> QuerySet[Submission]:
+    work = Submission.objects.filter(enrolment=enrolment_id, item=item_id).select_related("result")
+    return work.only("number", "arrived_at", "status", "result__points")
+
+
+@Prepared
+def _grade(enrolment_id: int, item_id: int) -> QuerySet[TaskGrade]:
+    return TaskGrade.objects.filter(enrolment=enrolment_id, item=item_id)

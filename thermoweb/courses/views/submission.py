@@ -5,7 +5,6 @@ from typing import Any
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -15,44 +14,32 @@ from thermoweb.accounts.rescue import keeps_typing, take_rescued
 from thermoweb.courses.access import Scope, for_members, for_students
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.forms.names import page_language
-from thermoweb.courses.models import Sheet, Submission
-from thermoweb.courses.rules import marking, review
+from thermoweb.courses.models import Attachment, Result, Submission
+from thermoweb.courses.prepared import Prepared
+from thermoweb.courses.rules import marking, remarks, review
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.sheets import current_sheet
 from thermoweb.courses.rules.terms import standing
 from thermoweb.courses.views.history import grade_history
-from thermoweb.sheets.submissions import heading_of, present_submission
+from thermoweb.courses.views.waiting import SHEET, asks_about, waiting_for
+from thermoweb.sheets.submissions import present_submission, written_answers
 
-# After so many seconds of waiting, a page asks again every so many milliseconds.
-_PACE = ((60, 10_000), (5, 2000), (0, 500))
+_result = Prepared(lambda pk: Result.objects.filter(pk=pk))
+_scans = Prepared(lambda pk: Attachment.objects.filter(submission=pk))
 
 
 @never_cache
 @for_members
 def submission(request: HttpRequest, scope: Scope) -> HttpResponse:
-    """The page polls its own address, first for the verdicts and then for the sheet."""
+    """The whole page, or the part of it that has asked for news."""
     sent = scope.submission
     sheet = current_sheet(sent) if sent.status == Submission.Status.MARKED else None
-    waiting = _waiting(sent, sheet)
-    context = {"submission": sent, "sheet": sheet, "waiting": waiting}
-    asked = request.GET.get("waiting", "") if request.headers.get("HX-Request") else ""
-    if asked and asked == waiting.get("token"):
-        return HttpResponse(status=204)
-    if asked.startswith("sheet"):
+    context = {"submission": sent, "sheet": sheet, "waiting": waiting_for(sent, sheet)}
+    asked = asks_about(request)
+    if asked == SHEET:
         return render(request, "courses/_sheet.html", context)
-    return render(request, "courses/submission.html", context | _details(scope))
-
-
-def _waiting(sent: Submission, sheet: Sheet | None) -> dict[str, Any]:
-    if sent.status == Submission.Status.PENDING:
-        what, since = "result", sent.queued_at
-    elif sheet is not None and sheet.status == Sheet.Status.PENDING:
-        what, since = "sheet", sheet.queued_at
-    else:
-        return {}
-    waited = max(0, (timezone.now() - since).total_seconds())
-    every = next(pause for after, pause in _PACE if waited >= after)
-    return {"token": f"{what}-{every}", "every": f"{every}ms", "slow": every == _PACE[0][1]}
+    template = "courses/_outcome.html" if asked else "courses/submission.html"
+    return render(request, template, context | _details(scope))
 
 
 def _details(scope: Scope) -> dict[str, Any]:
@@ -65,15 +52,16 @@ def _details(scope: Scope) -> dict[str, Any]:
     }
     if sent.status != Submission.Status.MARKED:
         return details
-    now = standing(enrolment, item)
-    labels, result = _labels(sent), present_submission(sent, now.revealed)
+    (sent.result,) = _result(sent.pk)
+    now, contests = standing(enrolment, item), remarks.contests(sent.pk)
+    labels, result = _labels(sent) if contests else {}, present_submission(sent, now.revealed)
     return details | {
         **grade_history(enrolment, item),
         "standing": now,
         "result": result,
-        "written": heading_of(sent, result).written,
-        "contests": [(labels.get(one.cell, one.cell), one) for one in sent.contests.all()],
-        "scans": sent.attachments.all(),
+        "written": written_answers(sent, result),
+        "contests": [(labels.get(one.cell, one.cell), one) for one in contests],
+        "scans": _scans(sent.pk),
     }
 
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from thermoweb.courses.access import Scope, for_staff
 from thermoweb.courses.models import Override, Submission
 from thermoweb.courses.rules import review
+from thermoweb.courses.rules.remarks import overridden_grade
 from thermoweb.gradebook.forms import CommentForm, StepForm, TotalForm, refusals_in
 from thermoweb.gradebook.views.shared import show
 from thermoweb.sheets.submissions import present_submission
@@ -20,7 +21,7 @@ from thermoweb.sheets.submissions import present_submission
 @for_staff
 def grade(request: HttpRequest, scope: Scope) -> HttpResponse:
     student, item = scope.enrolment, scope.item
-    override = item.overrides.filter(enrolment=student, submission=None).first()
+    override = overridden_grade.first(student.pk, item.pk)
     current = item.grades.filter(enrolment=student).first()
     back = reverse("gradebook:student", args=[student.pk])
     if current and current.submission_id:
