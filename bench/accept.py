@@ -6,15 +6,15 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import partial
 
+import psutil
 from django.core.management import call_command
 from django.db import connection
 
 from bench.bare import Note
-from bench.measure import Row
+from bench.measure import Row, cpu_seconds
 from bench.sites import new_site, setups
 from bench.visitors import Visitor, connect, visitors
 from tests.factories import make_item
-from tests.support.process import Process
 
 CLIENTS, STUDENTS, ROUNDS = 8, 400, 4
 
@@ -29,22 +29,22 @@ def rows() -> Iterator[Row]:
             students = visitors(site, item, STUDENTS)
             # The web server alone: the baseline has no marking to compete with either.
             site.start("web")
-            row = _compare(setup, site.process, site.url, students)
+            row = _compare(setup, psutil.Process(site.process.popen.pid), site.url, students)
             assert item.submissions.count() == STUDENTS * (ROUNDS + 1)
         yield row
 
 
-def _compare(setup: str, server: Process, url: str, students: list[Visitor]) -> Row:
+def _compare(setup: str, server: psutil.Process, url: str, students: list[Visitor]) -> Row:
     paths = [students[0].path, "/bare/"]
     seconds, cpu = dict.fromkeys(paths, 0.0), dict.fromkeys(paths, 0.0)
     for warm in [False, *[True] * ROUNDS]:
         for path in paths:
-            start, used = time.perf_counter(), _cpu_seconds(server)
+            start, used = time.perf_counter(), cpu_seconds(server)
             with ThreadPoolExecutor(CLIENTS) as pool:
                 shares = [students[n::CLIENTS] for n in range(CLIENTS)]
                 list(pool.map(partial(_post_all, url, path), shares))
             seconds[path] += warm * (time.perf_counter() - start)
-            cpu[path] += warm * (_cpu_seconds(server) - used)
+            cpu[path] += warm * (cpu_seconds(server) - used)
     count = STUDENTS * ROUNDS
     ours, bare = (count / seconds[path] for path in paths)
     each = " against ".join(f"{cpu[path] / count * 1000:.1f} ms" for path in paths)
@@ -56,7 +56,3 @@ def _post_all(url: str, path: str, students: list[Visitor]) -> None:
     with closing(connect(url)) as open_connection:
         for student in students:
             student.post(open_connection, path)
-
-
-def _cpu_seconds(server: Process) -> float:
-    return float(sum(sum(member.cpu_times()[:2]) for member in server.family()))

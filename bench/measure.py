@@ -3,6 +3,7 @@
 import statistics
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from importlib import import_module
 
@@ -55,6 +56,15 @@ def cpu_ms(*works: Callable[[], object], rounds: int) -> list[float]:
             work()
             own.append((time.process_time() - start) * 1000)
     return [statistics.median(own[1:]) for own in times]
+
+
+def cpu_seconds(process: psutil.Process) -> float:
+    """What a process and all its descendants have used so far."""
+    used = 0.0
+    for member in [process, *process.children(recursive=True)]:
+        with suppress(psutil.NoSuchProcess):
+            used += sum(member.cpu_times()[:4])
+    return used
 
 
 def measure_part(name: str) -> list[Row]:

@@ -10,7 +10,9 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 from http.client import HTTPException
 
-from bench.measure import Row
+import psutil
+
+from bench.measure import Row, cpu_seconds
 from bench.sites import new_site, setups
 from bench.visitors import Unexpected, Visitor, connect, visitors
 from tests.factories import make_item
@@ -27,7 +29,9 @@ def rows() -> Iterator[Row]:
         with new_site(setup) as site:
             students = visitors(site.start(), make_item(), STUDENTS + ALONE)
             idle = statistics.median([_alone(site, one) for one in students[:ALONE]][_WARM_UP:])
+            before = _cpu_seconds(site)
             waits = _rush(site, students[ALONE:])
+            spent = _cpu_seconds(site) - before
             rendered = Sheet.objects.filter(status="ready").count() - ALONE
             with suppress(TimeoutError):  # Work that is only late is not lost.
                 wait_until(lambda: Result.objects.count() >= STUDENTS + ALONE, "the marking")
@@ -42,10 +46,24 @@ def rows() -> Iterator[Row]:
             10,
             note=(
                 f"{errors} errors, {lost} lost; median {statistics.median(waits):.0f} ms, longest "
-                f"{max(waits):.0f} ms; {rendered} sheets were rendered meanwhile"
+                f"{max(waits):.0f} ms; {rendered} sheets were rendered meanwhile; CPU time for "
+                f"each student, in ms: {_each(spent)}"
             ),
             fault=f"({errors} errors, {lost} lost)" if errors or lost else "",
         )
+
+
+def _cpu_seconds(site: Site) -> Counter[str]:
+    parts = {name: psutil.Process(site.pid(name)) for name in ("web", "marking", "sheets")}
+    if site.postgres:
+        parts["PostgreSQL"] = psutil.Process(site.postgres.process.popen.pid)
+        parts["Redis"] = psutil.Process(site.redis.process.popen.pid)
+    used = {name: cpu_seconds(process) for name, process in parts.items()}
+    return Counter({**used, "the load itself": time.process_time()})
+
+
+def _each(seconds: Counter[str]) -> str:
+    return ", ".join(f"{name} {used / STUDENTS * 1000:.0f}" for name, used in seconds.items())
 
 
 def _wait_ms(site: Site, student: Visitor, since: float) -> float:

@@ -15,6 +15,7 @@ from django.utils import timezone
 from thermoweb.courses.models import (
     AssignmentGrade,
     AuditEntry,
+    Cause,
     GradeChange,
     Ledger,
     Result,
@@ -123,7 +124,7 @@ class _Update:
     def save_grades(self) -> None:
         for outcome, ids in self.outcomes.items():
             Result.objects.filter(pk__in=ids).update(**asdict(outcome))
-        urgent = len(self.totals) == 1
+        urgent = len(self.totals) == 1 or self.why.cause == Cause.SUBMISSION
         for (revealed, expires_at), ids in self.sheets.items():
             sheets.want(ids, urgent=urgent, revealed=revealed, expires_at=expires_at)
         self._save_task_grades()

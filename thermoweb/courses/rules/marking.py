@@ -3,12 +3,14 @@
 import logging
 
 from django.db import InterfaceError, OperationalError
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from calc.marking import Marking, Policy, mark
 from calc.tolerance import Tolerance
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Cause, Sheet, Submission
+from thermoweb.courses.prepared import Ids, Prepared
 from thermoweb.courses.rules import queueing, sheets
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.grades import Why, grading, update_grades
@@ -18,6 +20,7 @@ from thermoweb.courses.rules.terms import standing
 
 __all__ = ["mark_pending", "mark_work", "marking_of", "policy_for", "retry", "retry_refusal"]
 logger = logging.getLogger(__name__)
+BATCH = 16
 
 
 def policy_for(item: AssignmentTask) -> Policy:
@@ -36,30 +39,60 @@ def mark_work(submission: Submission, policy: Policy) -> Marking:
 
 def mark_pending(submission_id: int) -> None:
     """Mark a submission that is waiting. Safe to call twice, late, or for no reason."""
-    waiting = Submission.objects.filter(pk=submission_id, status=Submission.Status.PENDING)
-    if not queueing.claim(waiting):
+    ids = [submission_id]
+    if not queueing.claim(_waiting(ids)):
         return
     try:
-        _mark(submission_id)
+        (first,) = _work(ids)
+        others = _claim_others(first)
+        ids += others
+        _mark([first, *_work(others)] if others else [first])
     except (OperationalError, InterfaceError):
         raise  # The database is away. The lease runs out, and the sweep tries again.
     except Exception as error:
-        logger.exception("Marking submission %s failed", submission_id)
-        if queueing.release(waiting, error):
-            queueing.MARK.send(submission_id)
+        logger.exception("Marking failed, of submissions %s", ids)
+        for pk in ids:
+            if queueing.release(_waiting([pk]), error):
+                queueing.MARK.send(pk)
 
 
-def _mark(submission_id: int) -> None:
-    rows = Submission.objects.filter(pk=submission_id)
-    submission = rows.select_related("item__assignment", "revision__task").get()
-    assignment = submission.item.assignment
-    marking = mark_work(submission, policy_for(submission.item))
+def _waiting(ids: Ids) -> QuerySet[Submission]:
+    return Submission.objects.filter(pk__in=ids, status=Submission.Status.PENDING)
+
+
+@Prepared
+def _work(ids: Ids) -> QuerySet[Submission]:
+    related = "item__assignment", "item__variant_table", "revision__task"
+    return Submission.objects.filter(pk__in=ids).select_related(*related)
+
+
+@Prepared
+def _untried(assignment_id: int) -> QuerySet[Submission, tuple[int]]:
+    rows = Submission.objects.filter(status=Submission.Status.PENDING, tries=0)
+    oldest_first = rows.filter(item__assignment=assignment_id).order_by("queued_at")
+    return oldest_first.values_list("pk")[: BATCH - 1]
+
+
+def _claim_others(first: Submission) -> list[int]:
+    """Take up the work that is queued for the same assignment.
+
+    Storing grades costs about as much for many as for one, so a backlog makes the worker quicker.
+    Only first tries go together: work that crashes the marker then fails alone.
+    """
+    untried = _untried(first.item.assignment_id) if first.tries == 1 else []
+    return queueing.claim_free(_waiting([pk for (pk,) in untried])) if untried else []
+
+
+def _mark(batch: list[Submission]) -> None:
+    assignment = batch[0].item.assignment
+    marked = [Marked(work, mark_work(work, policy_for(work.item))) for work in batch]
     with grading(assignment.course_id):
         # Work given up as failed meanwhile stays so: its attempt may have been used again.
-        waiting = rows.filter(status=Submission.Status.PENDING)
-        if waiting.update(status=Submission.Status.MARKED, error=""):
-            store_first(Marked(submission, marking))
-            update_grades(assignment.pk, [submission.enrolment_id], Why(Cause.SUBMISSION))
+        done = {"status": Submission.Status.MARKED, "error": ""}
+        if marked := [one for one in marked if _waiting([one.submission.pk]).update(**done)]:
+            store_first(marked)
+            students = {one.submission.enrolment_id for one in marked}
+            update_grades(assignment.pk, students, Why(Cause.SUBMISSION))
 
 
 def retry_refusal(submission: Submission) -> Refused | None:

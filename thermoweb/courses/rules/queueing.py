@@ -9,6 +9,7 @@ from datetime import timedelta
 from typing import Any, NamedTuple
 
 from django.conf import settings
+from django.db import transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
@@ -44,6 +45,15 @@ def claim(waiting: QuerySet[Any]) -> bool:
     """Take the lease on a row, unless another worker has it or its tries are spent."""
     free = waiting.filter(_not_leased(), tries__lt=MAX_TRIES)
     return bool(free.update(started_at=timezone.now(), tries=F("tries") + 1))
+
+
+def claim_free(waiting: QuerySet[Any]) -> list[int]:
+    """Take the lease on those of these rows that nobody has tried, and return their ids."""
+    with transaction.atomic():
+        free = waiting.filter(tries=0).select_for_update(skip_locked=True, no_key=True)
+        ids = list(free.values_list("pk", flat=True))
+        claim(waiting.filter(pk__in=ids))
+    return ids
 
 
 def release(waiting: QuerySet[Any], error: Exception) -> bool:

@@ -55,10 +55,10 @@ def has_text(submission: Submission) -> bool:
     return bool(submission.conclusion.strip() or answered)
 
 
-def store_first(marked: Marked) -> None:
-    """Store a submission's first result. Call it inside ``grading``, then update the grades."""
-    _result(marked, {}, 0).save(force_insert=True)
-    Slip.objects.bulk_create(_slips(marked))
+def store_first(batch: Collection[Marked]) -> None:
+    """Store submissions' first results. Call it inside ``grading``, then update the grades."""
+    Result.objects.bulk_create(_result(marked, {}, 0) for marked in batch)
+    Slip.objects.bulk_create(slip for marked in batch for slip in _slips(marked))
 
 
 def store_again(batch: Collection[Marked], generation: int) -> None:
