@@ -5,14 +5,14 @@ import logging
 import os
 import queue
 import threading
+import uuid
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from celery import Celery, Task
-from celery.canvas import Signature
 from celery.signals import task_prerun
 from django.conf import settings
 from django.db import close_old_connections, transaction
@@ -64,22 +64,37 @@ def _check_database(task: "Task[..., Any]", **_: object) -> None:
         close_old_connections()
 
 
-def enqueue(
-    task: "Task[..., Any] | Signature[Any]", *args: int | str, countdown: float | None = None
-) -> None:
+class Job(NamedTuple):
+    """A task by name, for an app that must not import the one that defines it."""
+
+    name: str
+    queue: str
+
+    def send(self, pk: int) -> None:
+        enqueue(self, pk)
+
+
+def enqueue(task: "Task[..., Any] | Job", *args: int | str) -> None:
     """Queue a task once the open transaction commits.
 
     A broker that is down fails no caller and delays no request: the database records what is left
     to do, and a periodic sweep queues it again.
     """
-    options: dict[str, Any] = {"countdown": countdown, "retry": False}
-    send = partial(task.apply_async, args, **options)
-    if app.conf.task_always_eager:
-        transaction.on_commit(lambda: send())
+    send = partial(_publish, task.name, getattr(task, "queue", JOBS), args)
+    if getattr(settings, "CELERY_TASK_ALWAYS_EAGER", False):
+        transaction.on_commit(lambda: app.signature(task.name).apply_async(args))
     elif _serving.is_set():
         transaction.on_commit(lambda: _outbox(os.getpid()).put(send))
     else:
         transaction.on_commit(lambda: _try(send))
+
+
+def _publish(name: str, queue: str, args: tuple[int | str, ...]) -> None:
+    """At half the cost of ``apply_async``, which weighs options that we never give."""
+    amqp: Any = app.amqp
+    message = amqp.create_task_message(str(uuid.uuid4()), name, args, {}, ignore_result=True)
+    with app.producer_pool.acquire(block=True) as producer:
+        amqp.send_task_message(producer, name, message, queue=queue, declare=[], retry=False)
 
 
 def publish_in_background() -> None:

@@ -46,6 +46,7 @@ _WORK = ("enrolment", *(f"item__{path}" for path in _ITEM))
 def _by_id(model: type[Model], *related: str) -> Callable[[int], Model | None]:
     rows = model._default_manager.order_by()
     rows = rows.select_related(*related) if related else rows
+    rows = rows.defer(*(f"{path}__source" for path in related if path.endswith("revision")))
     return Prepared(lambda pk: rows.filter(pk=pk)).first
 
 
@@ -53,7 +54,7 @@ _SOURCES = {
     "course": _by_id(models.Course),
     "assignment": _by_id(models.Assignment, "course"),
     "item": _by_id(models.AssignmentTask, *_ITEM),
-    "submission": _by_id(models.Submission, *_WORK, "revision__task"),
+    "submission": _by_id(models.Submission, *_WORK, "revision", "revision__task"),
     "attachment": _by_id(models.Attachment, *_WORK),
     "contest": _by_id(models.Contest, *(f"submission__{path}" for path in _WORK)),
     "enrolment": _by_id(models.Enrolment, "course", "group"),

@@ -25,7 +25,7 @@ class Prepared(Generic[P, R]):
 
     An argument is an id or a collection of ids, and is passed by position. The function must only
     filter by them, and must not read the clock: it is called once, with placeholders. It may
-    select whole objects, with ``select_related`` and ``only``, or a plain ``values_list``.
+    select objects, with their relations and deferred columns, or a plain ``values_list``.
     """
 
     def __init__(self, build: Callable[P, QuerySet[Any, R]]) -> None:

@@ -63,7 +63,7 @@ def _waiting(ids: Ids) -> QuerySet[Submission]:
 @Prepared
 def _work(ids: Ids) -> QuerySet[Submission]:
     related = "item__assignment", "item__variant_table", "revision__task"
-    return Submission.objects.filter(pk__in=ids).select_related(*related)
+    return Submission.objects.filter(pk__in=ids).select_related(*related).defer("revision__source")
 
 
 @Prepared

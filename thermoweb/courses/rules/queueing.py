@@ -6,30 +6,19 @@ that has used up its tries is marked as failed, for a person to retry.
 """
 
 from datetime import timedelta
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.conf import settings
 from django.db import transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
-from thermoweb.celery import JOBS, MARKING, SHEETS, app, enqueue
+from thermoweb.celery import JOBS, MARKING, SHEETS, Job
 
 MAX_TRIES = 3
 TIME_LIMIT = 60  # seconds; a lease lasts a little longer
 _SWEEP_BATCH = 500
 LOST = "The worker stopped or ran out of time on every try."
-
-
-class Job(NamedTuple):
-    """A Celery task, by name, since some belong to apps that this one must not import."""
-
-    name: str
-    queue: str
-
-    def send(self, pk: int) -> None:
-        enqueue(app.signature(self.name, queue=self.queue), pk)
-
 
 MARK = Job("thermoweb.courses.tasks.mark_submission", MARKING)
 RENDER = Job("thermoweb.sheets.tasks.render_sheet", SHEETS)

@@ -19,7 +19,7 @@ from thermoweb.courses.models import Assignment, AssignmentTask, Course, Task, T
 
 def calc_task(revision: TaskRevision) -> CalcTask:
     """The step graph. A built-in task that a release has since changed is read from its copy."""
-    return _installed(revision) or _load(revision.source)
+    return _installed(revision) or _stored(revision.pk, revision.digest)
 
 
 def _installed(revision: TaskRevision) -> CalcTask | None:
@@ -41,8 +41,9 @@ def _copy(task: CalcTask) -> str:
 
 
 @lru_cache(maxsize=128)
-def _load(source: str) -> CalcTask:
-    return load_task(source)
+def _stored(pk: int, digest: str) -> CalcTask:
+    """It reads the source itself, so that requests can leave that long column unread."""
+    return load_task(TaskRevision.objects.values_list("source", flat=True).get(pk=pk))
 
 
 def built_in(slug: str) -> Task:
@@ -83,7 +84,7 @@ def revision_of(item: AssignmentTask) -> TaskRevision:
 
 def publish(task: Task, source: str, author: User | None) -> TaskRevision:
     """Store a checked source as the next revision. Assignments keep the one they have."""
-    titles = _load(source).title.to_json()
+    titles = load_task(source).title.to_json()
     with transaction.atomic():
         revision = _add_revision(task, hashlib.sha256(source.encode()).hexdigest(), source, author)
         task.titles = titles
