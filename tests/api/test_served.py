@@ -19,8 +19,9 @@ from tests.api.calls import ROOT
 from tests.support import site as sites
 from tests.support.process import wait_until
 from thermoweb.api import tokens
+from thermoweb.celery import Job
 from thermoweb.courses.models import GradeChange, Ledger, Submission
-from thermoweb.courses.rules import extensions, queueing, regrading, review
+from thermoweb.courses.rules import extensions, regrading, review
 
 BOTH = pytest.mark.parametrize("site", ["embedded", "postgres"], indirect=True)
 POSTGRES = pytest.mark.parametrize("site", ["postgres"], indirect=True)
@@ -29,7 +30,7 @@ DIRECT = {"NO_PROXY": "*", "no_proxy": "*"}
 
 @pytest.fixture(autouse=True)
 def _work_is_left_to_the_site(monkeypatch):
-    monkeypatch.setattr(queueing.Job, "send", lambda job, pk: None)
+    monkeypatch.setattr(Job, "send", lambda job, pk: None)
 
 
 def caller(site, secret):

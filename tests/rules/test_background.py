@@ -6,7 +6,8 @@ import pytest
 from django.core.files.storage import default_storage
 from django.utils import timezone, translation
 
-from tests.factories import finish, make_item, submit_marked
+from tests.factories import finish, make_item, make_student, right_answers, submit_marked
+from thermoweb.celery import Job
 from thermoweb.courses import tasks
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Result, Sheet, Submission
@@ -23,7 +24,7 @@ WORK = Work({"gross_rate": "42,6"}, "uk")
 @pytest.fixture
 def sent(monkeypatch):
     messages = []
-    monkeypatch.setattr(queueing.Job, "send", lambda job, pk: messages.append((job.queue, pk)))
+    monkeypatch.setattr(Job, "send", lambda job, pk: messages.append((job.queue, pk)))
     return messages
 
 
@@ -53,6 +54,46 @@ def test_a_message_delivered_twice_marks_once(course, student, item, sent):
     tasks.mark_submission(submission.pk)
     assert (Result.objects.count(), course.grade_changes.count()) == (1, 1)
     assert sent == [("marking", submission.pk), ("sheets", submission.pk)]
+
+
+def test_a_backlog_is_marked_together_and_each_gets_their_own_grade(course, student, item, sent):
+    other, elsewhere = make_student(course, "12"), make_item(course)
+    queue = [
+        submit(who, where, Work(right_answers(who, where, **slips), "uk"))[0].pk
+        for who, where, slips in [
+            (student, item, {"net_rate": 4.393}),
+            (other, item, {"net_rate": 4.393}),
+            (student, elsewhere, {}),
+            (other, item, {}),
+        ]
+    ]
+    tasks.mark_submission(queue[0])
+    points = {queue[0]: 87.5, queue[1]: 87.5, queue[3]: 100}
+    assert dict(Result.objects.values_list("pk", "points")) == points
+    assert dict(item.grades.values_list("enrolment", "points")) == {student.pk: 87.5, other.pk: 100}
+    assert sorted(pk for name, pk in sent if name == "sheets") == list(points)
+    for pk in queue:
+        tasks.mark_submission(pk)
+    assert (Result.objects.count(), course.grade_changes.count()) == (4, 3)
+
+
+@pytest.mark.parametrize("fault", [lambda: 1 / 0, die], ids=["crash", "killed worker"])
+def test_work_that_breaks_the_marker_takes_no_other_with_it(course, item, monkeypatch, fault):
+    ciphers, real = ["01", "13", "02"], marking.mark_work
+    queue = [submit(make_student(course, cipher), item, WORK)[0].pk for cipher in ciphers]
+    monkeypatch.setattr(
+        marking,
+        "mark_work",
+        lambda work, *rest: fault() if work.variant == "13" else real(work, *rest),
+    )
+    for pk in queue * queueing.MAX_TRIES:
+        try:
+            tasks.mark_submission(pk)
+        except SystemExit:
+            wait(monkeypatch, minutes=2)
+    tasks.sweep()
+    statuses = Submission.objects.values_list("status", flat=True)
+    assert list(statuses) == ["marked", "failed", "marked"]
 
 
 def test_the_sweep_sends_a_lost_message_again(student, item, sent, monkeypatch):

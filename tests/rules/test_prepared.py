@@ -1,25 +1,53 @@
+import pytest
+from django.db import connection
 from django.utils import timezone
 
-from tests.factories import make_item, make_student, submit_marked
+from tests.factories import make_course, make_item, make_student, submit_marked
+from thermoweb.celery import Job
 from thermoweb.courses.models import Enrolment, Submission
-from thermoweb.courses.prepared import PreparedGet
+from thermoweb.courses.prepared import Prepared
+
+pytestmark = pytest.mark.parametrize("site", ["embedded", "postgres"], indirect=True)
+
+
+@pytest.fixture
+def course(site, monkeypatch):
+    monkeypatch.setattr(Job, "send", lambda job, pk: None)
+    return make_course()
 
 
 def columns(row):
     return [repr(getattr(row, field.attname)) for field in row._meta.concrete_fields]
 
 
-def test_it_gives_what_the_orm_gives(course, student, django_assert_num_queries):
-    pk = submit_marked(student, make_item(course, due_at=timezone.now(), accept_late=True)).pk
-    related = ["item", "item__assignment", "item__assignment__course"]
+def test_it_gives_what_the_orm_gives(course, django_assert_num_queries):
+    item = make_item(course, due_at=timezone.now(), accept_late=True)
+    pk = submit_marked(make_student(course), item).pk
+    rows = Submission.objects.select_related("result", "item__assignment", "item__variant_table")
     with django_assert_num_queries(1):
-        work = PreparedGet(Submission, ["pk"], related)(pk)
-        loaded = [work, work.item, work.item.assignment, work.item.assignment.course]
+        (work,) = Prepared(lambda pk: rows.filter(pk=pk).defer("conclusion"))(pk)
+        loaded = [work, work.result, work.item, work.item.assignment]
+        assert (work.item.variant_table, work.get_deferred_fields()) == (None, {"conclusion"})
     for row in loaded:
         assert columns(row) == columns(type(row).objects.get(pk=row.pk))
 
 
-def test_each_call_uses_its_own_ids(course, student):
-    other, find = make_student(course), PreparedGet(Enrolment, ["user", "course"])
-    assert [find(one.user_id, course.pk) for one in (student, other)] == [student, other]
-    assert find(student.user_id, course.pk + 1) is find(10**30, course.pk) is None
+def test_each_call_uses_its_own_ids(course):
+    @Prepared
+    def find(users, course_id):
+        rows = Enrolment.objects.filter(course=course_id, user__in=users)
+        return rows.order_by("cipher").values_list("cipher")
+
+    first, second = (make_student(course, cipher).user_id for cipher in ("01", "02"))
+    asked = [[first], {second}, [second, first], []]
+    assert [find(users, course.pk) for users in asked] == [
+        [("01",)],
+        [("02",)],
+        [("01",), ("02",)],
+        [],
+    ]
+    assert find.first([first], course.pk + 1) is find.first([first], 10**30) is None
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT statement FROM pg_prepared_statements")
+            assert any('"cipher" AS "cipher"' in sql for (sql,) in cursor.fetchall())

@@ -7,16 +7,17 @@ import pytest
 from django.db import connection, transaction
 
 from tests.factories import BOILER, make_assignment, make_course, make_item, make_student
+from thermoweb.celery import Job
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentGrade, Ledger, Submission
-from thermoweb.courses.rules import queueing, review
+from thermoweb.courses.rules import review
 from thermoweb.courses.rules.submitting import submit
 from thermoweb.courses.rules.work import Work
 
 
 @pytest.fixture
 def pool(site, monkeypatch):
-    monkeypatch.setattr(queueing.Job, "send", lambda job, pk: None)
+    monkeypatch.setattr(Job, "send", lambda job, pk: None)
 
     def closing(function, *arguments):
         try:

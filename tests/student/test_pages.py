@@ -1,6 +1,8 @@
 """Who sees each of the student's pages, and what is on it."""
 
+import re
 from datetime import UTC, datetime, timedelta
+from functools import partial
 
 import pytest
 from django.core.files.storage import default_storage
@@ -21,6 +23,7 @@ from tests.factories import (
 from tests.student.pages import BOILER_37, Tab, browser_of, form_of, open_task
 from thermoweb.courses.models import Attachment, Contest, Draft, Sheet, Submission
 from thermoweb.courses.rules import attachments, review, sheets
+from thermoweb.courses.rules.marking import mark_pending
 
 SCAN = b"%PDF-1.4 working"
 
@@ -134,14 +137,39 @@ def test_contesting_a_step_and_reading_the_reply(course, student, sent):
     assert 'id="points">100<' in text
 
 
+def poll_address(page):
+    return re.search(r'hx-get="([^"]+)"', page.text)[1]
+
+
 def test_a_waiting_page_is_told_nothing_until_there_is_news(student, item):
     tab = open_task(student, item)
-    assert "waiting=result-" in tab.press("submit", BOILER_37).text
-    poll = url("submission", Submission.objects.get()) + "?waiting=result-500"
+    tab.press("submit", BOILER_37)
+    sent = Submission.objects.get()
     Submission.objects.update(queued_at=timezone.now() + timedelta(hours=1))
-    assert tab.client.get(poll, headers={"hx-request": "true"}).status_code == 204
+    ask = partial(tab.client.get, headers={"hx-request": "true"})
+    poll = poll_address(tab.client.get(url("submission", sent)))
+    with CaptureQueriesContext(connection) as queries:
+        assert (ask(poll).status_code, len(queries)) == (204, 1)
+
     Submission.objects.update(queued_at=timezone.now() - timedelta(hours=1))
-    assert "waiting=result-10000" in tab.client.get(poll, headers={"hx-request": "true"}).text
+    assert "every 10000ms" in ask(poll).text
+    mark_pending(sent.pk)
+    Sheet.objects.update(queued_at=timezone.now() + timedelta(hours=1))
+    verdicts = ask(poll)
+    assert 'class="verdict correct' in verdicts.text and "<html" not in verdicts.text
+    assert ask(poll_address(verdicts)).status_code == 204
+    sheets.produce(sent.pk, lambda *_: b"%PDF-sheet")
+    assert "(PDF)" in ask(poll_address(verdicts)).text
+
+
+def test_a_poll_shows_a_stranger_nothing(student, item, client):
+    poll = poll_address(open_task(student, item).press("submit", BOILER_37))
+    path, _, token = poll.partition("?waiting=")
+    ask = partial(client.get, headers={"hx-request": "true"})
+    for forged in (token[:-4], token.rpartition(":")[0], "9" * 5000, "٣:result:500", "\0"):
+        assert ask(path, {"waiting": forged}).status_code == 302
+    mark_pending(Submission.objects.get().pk)
+    assert ask(poll).status_code == 302
 
 
 def test_a_failed_marking_is_ours_and_can_be_retried(student, item):

@@ -52,7 +52,9 @@ def _only(arg: Any) -> int | None:
     """The one id in an argument. Anything else, such as a whole class, is left to the ORM."""
     if isinstance(arg, Collection) and len(arg) == 1:
         (arg,) = arg
-    return arg if isinstance(arg, int) and 0 <= arg <= _LARGEST_ID else None
+    if not isinstance(arg, int):
+        return None
+    return arg if abs(arg) <= _LARGEST_ID else 0  # No row has either.
 
 
 class _Compiled:
@@ -91,7 +93,9 @@ def _object_maker(compiler: Any) -> Callable[[list[Any]], Any]:
     model, places = compiler.klass_info["model"], compiler.klass_info["select_fields"]
     names = [compiler.select[place][0].target.attname for place in places]
     alias = connection.alias
-    relations = orm.get_related_populators(compiler.klass_info, compiler.select, alias)
+    relations = orm.get_related_populators(  # type: ignore[attr-defined]
+        compiler.klass_info, compiler.select, alias
+    )
 
     def make(row: list[Any]) -> Any:
         made = model.from_db(alias, names, [row[place] for place in places])

@@ -4,7 +4,7 @@ import logging
 
 from thermoweb.accounts import links
 from thermoweb.accounts.models import User
-from thermoweb.celery import JOBS
+from thermoweb.celery import JOBS, Job
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Enrolment
 from thermoweb.courses.rules import queueing
@@ -12,7 +12,7 @@ from thermoweb.teaching import logins
 from thermoweb.teaching.models import Invitation, Progress
 
 logger = logging.getLogger(__name__)
-SEND = queueing.Job("thermoweb.teaching.tasks.send_invitation", JOBS)
+SEND = Job("thermoweb.teaching.tasks.send_invitation", JOBS)
 
 
 def invite(student: Enrolment, actor: User, site: str) -> None:

@@ -17,7 +17,7 @@ from pypdf import PdfWriter
 from calc.errors import CalcError
 from calc.problem import Problem
 from thermoweb.accounts.models import User
-from thermoweb.celery import JOBS
+from thermoweb.celery import JOBS, Job
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Enrolment
 from thermoweb.courses.rules import queueing
@@ -28,7 +28,7 @@ from thermoweb.teaching.models import Printout, Progress
 from thermoweb.teaching.variants import items_of
 
 logger = logging.getLogger(__name__)
-PRINT = queueing.Job("thermoweb.teaching.tasks.print_part", JOBS)
+PRINT = Job("thermoweb.teaching.tasks.print_part", JOBS)
 MAX_STUDENTS = 500
 MAX_PENDING = 4  # for one person
 KEPT = timedelta(days=1)
