@@ -61,7 +61,8 @@ def _shared_sites(request, tmp_path_factory):
 
 def _emptied():
     try:
-        call_command("flush", interactive=False, reset_sequences=False, verbosity=0)
+        quickly = {"reset_sequences": False, "inhibit_post_migrate": True}
+        call_command("flush", interactive=False, verbosity=0, **quickly)
     except (CommandError, OperationalError):  # A deadlock with a worker that is still finishing.
         return False
     cache.clear()

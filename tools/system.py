@@ -57,6 +57,7 @@ _NEEDS = {
         },
     ),
 }
+_OPTIONS = {"apt-get": "-y -q --no-install-recommends", "dnf": "-y -q", "brew": ""}
 
 
 def _install(name: str) -> None:
@@ -72,8 +73,7 @@ def _install(name: str) -> None:
         env = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
         if manager == "apt-get":
             subprocess.run([*command, "-qq", "update"], env=env)
-        agree = [] if manager == "brew" else ["-y", "-q"]
-        subprocess.run([*command, "install", *agree, *packages], env=env)
+        subprocess.run([*command, "install", *_OPTIONS[manager].split(), *packages], env=env)
     if not need.met():
         sudo = "sudo " if needs_sudo else ""
         sys.exit(f"Missing {name}. Install it with: {sudo}{manager} install {' '.join(packages)}")

@@ -16,7 +16,9 @@ def launch(*arguments):
     assert path, "Chromium is not installed; `python -m tools.system chromium` installs it"
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=list(arguments))
+        browser = playwright.chromium.launch(
+            executable_path=path, args=["--disable-gpu", *arguments]
+        )
         try:
             yield browser
         finally:
