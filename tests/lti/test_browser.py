@@ -71,8 +71,9 @@ def test_only_the_lms_may_frame_a_launched_session(site, moodle, course, browser
         # Another port of the same host shares the LMS's jar of cookies, but is not the LMS.
         inside = f'<iframe src="{page.frames[1].url}"></iframe>'
         with Server(lambda request: (200, inside)) as neighbour:
-            page.goto(neighbour.url)
-            assert page.frames[1].url.startswith("chrome-error:")
+            with page.expect_console_message(lambda m: "frame-ancestors" in m.text) as refusal:
+                page.goto(neighbour.url)
+            assert f"frame-ancestors {moodle.url}" in refusal.value.text
 
 
 def test_a_browser_with_no_partitioned_cookies_is_offered_a_new_tab(site, moodle, course, page):
