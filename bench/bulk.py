@@ -4,6 +4,8 @@ import json
 import subprocess
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
 
 from django.core.management import call_command
 
@@ -17,29 +19,40 @@ from thermoweb.courses.models import Submission
 _RUN = "import django; django.setup(); from bench import bulk_jobs; bulk_jobs.main()"
 
 
+class _Cost(NamedTuple):
+    ms: float
+    peak: float
+
+
 def rows() -> Iterator[Row]:
     for setup in setups():
-        with new_site(setup) as site:
-            call_command("migrate", verbosity=0)
-            population.add_first_group()
-            small, large = _grow_and_measure(site), _grow_and_measure(site)
-            assert Submission.objects.count() == 100 * population.GROUP_SUBMISSIONS
-        for name in large:
-            target = 3 if name in PAGES else 11
-            yield Row(f"{name}, {setup}", large[name][0], small[name][0], "ms", target)
-        name, (_, peak) = max(large.items(), key=lambda pair: pair[1][1] / small[pair[0]][1])
-        note = f"the work whose memory grew most was “{name}”"
-        yield Row(f"Peak memory of these, {setup}", peak, small[name][1], "MB", 2, note=note)
+        with _course(setup, 10) as tenth, _course(setup, 100) as whole:
+            found = {name: _compare(whole, tenth, name) for name in [*PAGES, *JOBS]}
+        for name, (large, small) in found.items():
+            yield Row(f"{name}, {setup}", large.ms, small.ms, "ms", 3 if name in PAGES else 11)
+        name = max(found, key=lambda name: found[name][0].peak / found[name][1].peak)
+        (large, small), note = found[name], f"the work whose memory grew most was “{name}”"
+        yield Row(f"Peak memory of these, {setup}", large.peak, small.peak, "MB", 2, note=note)
 
 
-def _grow_and_measure(site: Site) -> dict[str, list[float]]:
-    population.grow_tenfold()
-    return {name: _measure(site, name) for name in [*PAGES, *JOBS]}
+@contextmanager
+def _course(setup: str, groups: int) -> Iterator[Site]:
+    with new_site(setup) as site:
+        call_command("migrate", verbosity=0)
+        population.add_first_group()
+        while Submission.objects.count() < groups * population.GROUP_SUBMISSIONS:
+            population.grow_tenfold()
+        yield site
 
 
-def _measure(site: Site, name: str) -> list[float]:
+def _compare(whole: Site, tenth: Site, name: str) -> tuple[_Cost, _Cost]:
+    """The baseline is taken just before and just after, since a shared machine's speed drifts."""
+    before, large, after = (_measure(site, name) for site in (tenth, whole, tenth))
+    return large, _Cost((before.ms + after.ms) / 2, min(before.peak, after.peak))
+
+
+def _measure(site: Site, name: str) -> _Cost:
     """Time and peak memory, in a process that does nothing else."""
     env = site.env | {"THERMOWEB_LOG_ACTIVITY": "0"}
     output = subprocess.check_output([sys.executable, "-c", _RUN, name], env=env)
-    figures: list[float] = json.loads(output)
-    return figures
+    return _Cost(*json.loads(output))

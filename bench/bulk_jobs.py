@@ -61,7 +61,7 @@ def main() -> None:
     client.force_login(teacher_of(item.assignment.course))
     _dashboard(client, item)  # Imports and templates are not what we are timing.
     times = []
-    for _ in range(7 if name in PAGES else 1 if work is _regrade else 2):
+    for _ in range(7 if name in PAGES else 1 if work is _regrade else 4):
         start = time.perf_counter()
         work(client, item)
         times.append((time.perf_counter() - start) * 1000)

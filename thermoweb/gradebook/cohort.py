@@ -31,6 +31,7 @@ class Cohort:
     def items(self) -> QuerySet[AssignmentTask]:
         """The course's tasks, in the order in which they are set."""
         items = AssignmentTask.objects.filter(assignment__course=self.scope.course)
-        return items.select_related("assignment__course", "task", "revision").order_by(
+        items = items.select_related("assignment__course", "task", "revision")
+        return items.defer("revision__source").order_by(
             "assignment__position", "assignment", "position", "pk"
         )
