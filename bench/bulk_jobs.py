@@ -40,8 +40,8 @@ def _export(kind: str, client: Client, item: AssignmentTask) -> None:
 
 
 def _regrade(client: Client, item: AssignmentTask) -> None:
-    """A key changes: carried steps now earn less, so results and grades really move."""
-    item.assignment.carried_credit -= 25
+    """A key changes: carried steps earn something else, so results and grades really move."""
+    item.assignment.carried_credit = 75 if item.assignment.carried_credit == 100 else 100
     item.assignment.save()
     job = finish(start_regrade(item.assignment, None, item, preview=False))
     assert job.status == Regrade.Status.DONE and job.rows.exists()
@@ -60,12 +60,14 @@ def main() -> None:
     work, client = (PAGES | JOBS)[name], Client()
     client.force_login(teacher_of(item.assignment.course))
     _dashboard(client, item)  # Imports and templates are not what we are timing.
-    times = []
-    for _ in range(7 if name in PAGES else 1 if work is _regrade else 4):
-        start = time.perf_counter()
+    if work is not _regrade:
         work(client, item)
-        times.append((time.perf_counter() - start) * 1000)
-    print(json.dumps([min(times), _peak_megabytes()]))
+    # Both sizes get a mean over the same few seconds: the best of short runs would be luckier.
+    start, runs = time.perf_counter(), 0
+    while (seconds := time.perf_counter() - start) < (1 if name in PAGES else 4):
+        work(client, item)
+        runs += 1
+    print(json.dumps([seconds / runs * 1000, _peak_megabytes()]))
 
 
 def _peak_megabytes() -> float:
