@@ -41,8 +41,9 @@ _NEEDS = {
         lambda: find_library("pangoft2-1.0") or Path("/opt/homebrew/opt/pango").exists(),
         {"apt-get": "libpangoft2-1.0-0 libharfbuzz-subset0", "dnf": "pango", "brew": "pango"},
     ),
-    "chromium": _Need(
-        chromium, {"apt-get": "chromium", "dnf": "chromium", "brew": "google-chrome"}
+    "chromium": _Need(  # The tests of layout need fonts as wide as those that users have.
+        chromium,
+        {"apt-get": "chromium fonts-liberation", "dnf": "chromium", "brew": "google-chrome"},
     ),
     "curl": _Need(  # The tests run the API's walk-through.
         lambda: shutil.which("curl") and shutil.which("jq"),
