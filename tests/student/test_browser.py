@@ -1,6 +1,8 @@
 """The student's pages in a real browser, against a served site with real workers."""
 
+import os
 import re
+import signal
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -69,7 +71,12 @@ def test_a_slip_is_carried_on_the_page_and_on_the_sheet(site, page):
     page.get_by_role("link", name=item.task.titles["uk"]).click()
     fill(page, SLIP_37 | {"conclusion": "Власні потреби підвищують норму."})
     expect(page.locator("#a-net_rate-reading")).to_contain_text("Прочитано: 4,393")
-    submit(page)
+    os.killpg(site.pid("marking"), signal.SIGSTOP)  # So that the verdicts must come by a poll.
+    try:
+        with page.expect_response(lambda reply: "waiting=" in reply.url and reply.status == 204):
+            submit(page)
+    finally:
+        os.killpg(site.pid("marking"), signal.SIGCONT)
 
     verdicts = ["correct"] * 6 + ["wrong", "carried"]
     expect(page.locator(".verdict")).to_have_class([f"verdict {name}" for name in verdicts])
