@@ -305,3 +305,30 @@ def test_only_ones_own_tasks_are_copied_or_deleted(author):
     assert author.task.slug == "water-heater-2"
     author.post("delete", sure="on")
     assert [task.slug for task in author.course.tasks.all()] == ["water-heater"]
+
+
+@pytest.mark.parametrize(
+    ("name", "unit", "warned"), [("Δt", "°С", True), ("Δt", "К", False), ("t", "°C", False)]
+)
+def test_a_difference_of_temperatures_in_celsius_is_questioned(author, name, unit, warned):
+    page = author.open("edit", "steps")
+    step = {"name": name, "unit": unit, "formula": "rise"}
+    assert ("give it the unit K" in page.press("save", page.filled("steps", step)).text) == warned
+    assert "Version 1 is published" in author.post("publish").text
+
+
+def test_a_table_whose_sides_have_no_names_is_questioned(author):
+    page = author.open("edit", "tables").press("add:tables")
+    table = {"name": "k", "grid": "\t16\t20\n1\t5\t6\n2\t7\t8", "rows.label": "Speed"}
+    page = page.press("save", page.filled("tables", table))
+    assert "only x and y" in page.text
+    page = page.press("save", page.filled("tables", {"columns.label": "Diameter"}))
+    assert "only x and y" not in page.text
+
+
+def test_publishing_leads_to_a_new_assignment_with_the_task_ticked(author):
+    address = reverse(
+        "teaching:add_assignment", args=[author.course.pk], query={"task": author.task.slug}
+    )
+    assert f'href="{address}"' in author.post("publish").html
+    assert author.client.get(address).context["form"]["tasks"].value() == [author.task.slug]

@@ -86,6 +86,7 @@ GIVENS = CardKind(
     (_REQUIRE,),
     _(
         "Name each as the manual writes it, with _ before a subscript: G, t_1, Δp. "
+        "A prime or a dot, as in t', goes in the symbol under “More”. "
         "Leave the value blank if it comes from the table of variants."
     ),
     _("Add a given"),

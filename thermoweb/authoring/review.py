@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 
+from django.utils.translation import gettext
+
 from calc.authoring import Assembly, Document, dump_document, limits, solving_faults, work
 from calc.authoring.toml_reading import check_size
 from calc.authoring.variant_entries import DIGITS
 from calc.errors import CalcError
 from calc.problem import Problem
 from calc.quantities import Quantity
-from calc.text import _
+from calc.text import Text, _
 from thermoweb.authoring.documents import Place, Remark, Transcript
 from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.authoring.grids import pasted_table
@@ -56,7 +58,8 @@ class Review:
             found += map(transcript.remark, solving_faults(self.assembly, self._to_solve()))
         found += self._oversize() if self._thorough and not found else []
         warnings = (transcript.remark(each, is_warning=True) for each in self.assembly.warnings())
-        return list(dict.fromkeys((*found, *warnings, *self._doubtful_commas())))
+        doubts = (*self._doubtful_commas(), *self._celsius_differences(), *self._bare_tables())
+        return list(dict.fromkeys((*found, *warnings, *doubts)))
 
     @property
     def faults(self) -> list[Remark]:
@@ -127,3 +130,27 @@ class Review:
                 if found := _THOUSANDS.search(card.text(name)[: limits.FORMULA_LENGTH]):
                     text = message.format(typed=found[0], read=found[0].replace(",", "."))
                     yield Remark(Place(card.kind, card, name), text, is_warning=True)
+
+    def _celsius_differences(self) -> Iterator[Remark]:
+        """Manuals give Δt in °C, but a field in °C takes a student's ``65 K`` for −208 °C."""
+        for card, part in self.parts.items():
+            is_difference = (card.text("symbol").strip() or card.name).startswith(("Δ", "∆"))
+            if is_difference and part.unit == "°C" and card.kind != "givens":
+                text = gettext(
+                    "If this is a difference of temperatures, give it the unit K. "
+                    "With °C, an answer typed in kelvins is read as an absolute temperature."
+                )
+                yield Remark(Place(card.kind, card, "unit"), Text.literal(text), is_warning=True)
+
+    def _bare_tables(self) -> Iterator[Remark]:
+        """A table's sides are headed x and y until they are named."""
+        tables = self._transcript.document.get("tables", {})
+        for card in self.draft.of("tables"):
+            table = tables.get(card.name, {})
+            sides = [side for side in ("rows", "columns") if side in table]
+            if bare := [side for side in sides if not {"label", "symbol"} & table[side].keys()]:
+                text = gettext(
+                    "Say what the table's rows and columns are, or students will see only x and y."
+                )
+                place = Place(card.kind, card, f"{bare[0]}.label")
+                yield Remark(place, Text.literal(text), is_warning=True)

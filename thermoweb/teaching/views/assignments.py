@@ -23,7 +23,11 @@ from thermoweb.teaching.views.common import page, picked, posted, refusals
 
 @for_teachers
 def add(request: HttpRequest, scope: Scope) -> HttpResponse:
-    form = forms.NewAssignmentForm(posted(request), instance=Assignment(course=scope.course))
+    form = forms.NewAssignmentForm(
+        posted(request),
+        instance=Assignment(course=scope.course),
+        initial={"tasks": request.GET.getlist("task")},
+    )
     if form.is_valid():
         setting_up.add_assignment(form.instance, dict.fromkeys(form.cleaned_data["tasks"]))
         return redirect("teaching:assignment", form.instance.pk)
