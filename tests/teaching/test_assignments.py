@@ -190,3 +190,32 @@ def test_the_teacher_is_warned_when_a_solution_could_be_copied(item, teacher):
     assert "can copy it" in text(fill(teacher, address, {"reveal": "after_submission"}))
     assert "can copy it" not in text(fill(teacher, address, {"attempts": "1"}))
     assert "seen the solution" in text(teacher.get(url("extensions", item.assignment)))
+
+
+def test_a_table_of_fields_says_at_its_top_that_it_was_not_saved(course, item, teacher):
+    student = make.make_student(course)
+    for address, field in [
+        (url("steps", item), "net_rate-weight"),
+        (url("assignment", item.assignment), f"{item.pk}-weight"),
+        (url("variants", course), f"{student.pk}-list_number"),
+    ]:
+        assert "Nothing was saved" not in text(teacher.get(address))
+        assert "Nothing was saved" in text(fill(teacher, address, {field: "abc"}))
+
+
+def test_a_tolerance_may_be_typed_with_its_sign(item, teacher):
+    fill(teacher, url("steps", item), {"net_rate-relative": "2,5 %"})
+    item.refresh_from_db()
+    assert item.tolerances["net_rate"]["relative"] == 0.025
+
+
+def test_the_extension_form_shows_the_deadline_that_it_extends(course, item, teacher):
+    course.assignments.update(due_at=datetime(2031, 4, 15, 20, 59, tzinfo=UTC))
+    page = teacher.get(url("extensions", item.assignment))
+    assert "The deadline for all is 15.04.2031 23:59 (Europe/Kyiv)." in text(page)
+
+
+def test_an_assistant_with_no_group_is_pointed_out(course, teacher):
+    assistant = client_of(make.make_assistant(course))
+    assert "sees no students" in text(teacher.get(url("settings", course)))
+    assert "Ask the teacher to give you a group" in text(assistant.get(url("students", course)))

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.factories import make_course, make_student, make_user, teacher_of
+from tests.factories import make_course, make_item, make_student, make_user, teacher_of
 from tests.teaching.pages import client_of, import_roster, preview_roster, send, text
 from thermoweb.courses.models import AuditEntry
 
@@ -125,3 +125,12 @@ def test_columns_with_no_headings_can_be_named(course, teacher):
     preview = preview_roster(teacher, course, "Перша Олена Іванівна,7\nДругий Іван Ілліч,12\n")
     send(teacher, send(teacher, preview, {"column2": "variant"}), {"left_out": []})
     assert rows(course, "variant") == [("12",), ("7",)]
+
+
+def test_an_import_points_out_shared_and_missing_variants(course, teacher):
+    make_item(course)
+    assert "Variants tab" not in text(import_roster(teacher, course, LIST))
+    page = text(
+        import_roster(teacher, course, LIST + "3,Третя Ганна,ТЕ-21,0537\n4,Четвертий Лев,ТЕ-21,\n")
+    )
+    assert "no variant: 1." in page and "share a variant within a group: 2." in page

@@ -181,3 +181,12 @@ def test_a_printout_is_made_in_parts_outside_the_request(course, item, teacher, 
     words = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
     assert words.index("Другий Іван") < words.index("Перша Олена") and "Чужий" not in words
     assert ("43,9" in words) == has_answers
+
+
+def test_a_printout_names_each_student_whom_it_leaves_out_once(course, teacher):
+    assignment = make.make_assignment(course, [make.BOILER, catalog.slugs()[1]])
+    student = make.make_student(course, "", name="Безшифрова Ніна")
+    printout = printing.order(assignment, "key", [student.pk], make.teacher_of(course))
+    for _message in range(2):
+        printing.work_on(printout.pk)
+    assert text(teacher.get(url("printout", assignment, printout))).count("Безшифрова") == 1

@@ -5,7 +5,6 @@ import logging
 import uuid
 from collections.abc import Sequence
 from datetime import timedelta
-from itertools import product
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -93,11 +92,17 @@ def _render_part(printout: Printout, waiting: QuerySet[Printout]) -> None:
     found = Enrolment.objects.select_related("group", "team").in_bulk(ids)
     with translation.override(course.language):
         papers = []
-        for student, item in product([found[pk] for pk in ids if pk in found], items):
-            try:
-                papers.append(_paper(student, item))
-            except (Refused, CalcError):
-                printout.missed.append(f"{student.name}: {item.title}")
+        for student in (found[pk] for pk in ids if pk in found):
+            missed = []
+            for item in items:
+                try:
+                    papers.append(_paper(student, item))
+                except (Refused, CalcError):
+                    missed.append(item.title)
+            if len(missed) == len(items):
+                printout.missed.append(student.name)
+            elif missed:
+                printout.missed.append(f"{student.name}: {'; '.join(missed)}")
         if papers and printout.kind == Printout.Kind.KEY:
             printout.parts.append(_store(render_key_pdf(papers)))
         elif papers:

@@ -14,7 +14,13 @@ from thermoweb.courses.models import Assignment, AssignmentTask, Course, Enrolme
 from thermoweb.courses.models.assignments import MAX_ATTEMPTS
 from thermoweb.courses.rules.attachments import MAX_FILES, MAX_MEGABYTES
 from thermoweb.courses.scope import Scope
-from thermoweb.teaching.forms.fields import LocalTimeField, NumberField, language, offer
+from thermoweb.teaching.forms.fields import (
+    LocalTimeField,
+    NumberField,
+    PercentField,
+    language,
+    offer,
+)
 
 _TIMES = ("opens_at", "due_at", "closes_at")
 _SECTIONS = (
@@ -116,7 +122,7 @@ class WeightForm(forms.Form):
 class StepForm(forms.Form):
     """An empty field keeps the task's own value, which it shows as a placeholder."""
 
-    relative = NumberField(label=_("Tolerance, %"), required=False, max_value=50, max_digits=12)
+    relative = PercentField(label=_("Tolerance, %"), required=False, max_value=50, max_digits=12)
     absolute = NumberField(label=_("Or within ±"), required=False, max_digits=30)
     weight = NumberField(label=_("Weight"), required=False, max_value=1000, decimal_places=2)
     dropped = forms.BooleanField(label=_("Don't mark"), required=False)
@@ -170,6 +176,11 @@ class ExtensionForm(forms.Form):
         self.assignment = scope.assignment
         offer(self, "enrolment", scope.students().filter(active=True))
         offer(self, "group", scope.groups())
+        if self.assignment.due_at:
+            due_at = self.assignment.due_at.astimezone(scope.course.zone)
+            self.fields["due_at"].help_text = _("The deadline for all is {time} ({zone}).").format(
+                time=f"{due_at:%d.%m.%Y %H:%M}", zone=scope.course.time_zone
+            )
 
     def clean_due_at(self) -> Any:
         if self.cleaned_data["due_at"] and not self.assignment.due_at:

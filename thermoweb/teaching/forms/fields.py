@@ -66,6 +66,13 @@ class NumberField(forms.DecimalField):
         return text if language() == "en" else text.replace(".", ",")
 
 
+class PercentField(NumberField):
+    """Takes the sign too."""
+
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(value.rstrip(" %") if isinstance(value, str) else value)
+
+
 class LocalTimeField(forms.DateTimeField):
     """A wall-clock time in the course's zone, whatever zone the browser is in."""
 

@@ -17,6 +17,7 @@ from thermoweb.teaching.forms.students import StudentForm
 from thermoweb.teaching.roster import Roster
 from thermoweb.teaching.roster.headings import NAME_ROLES
 from thermoweb.teaching.roster.plan import Line, apply_plan, make_plan, staff_places
+from thermoweb.teaching.variants import allot, items_of
 from thermoweb.teaching.views.common import page, posted, refusals
 
 _SHOWN = ("list_number", "name", "group", "cipher", "variant", "email")
@@ -64,10 +65,24 @@ def confirm(request: HttpRequest, scope: Scope) -> HttpResponse:
         ).counts
         done = _("The list is imported. New students: {new}. Updated: {changed}.")
         messages.success(request, done.format_map({"new": 0, "changed": 0, **counts}))
+        _warn_of_variants(request, scope)
         return redirect(
             "teaching:entry" if "new" in counts else "teaching:students", scope.course.pk
         )
     return _preview(request, scope, sent, left_out)
+
+
+def _warn_of_variants(request: HttpRequest, scope: Scope) -> None:
+    """The next thing a teacher does is let the class in, without opening the Variants tab."""
+    students = scope.students().filter(active=True).select_related("group", "team")
+    allotment = allot(list(students), list(items_of(scope.course)))
+    sharing = {student for clash in allotment.clashes for student in clash.students}
+    if without := len(allotment.without):
+        message = _("Students with no variant: {count}. See the Variants tab.")
+        messages.warning(request, message.format(count=without))
+    if sharing and not scope.course.vary_givens:
+        message = _("Students who share a variant within a group: {count}. See the Variants tab.")
+        messages.warning(request, message.format(count=len(sharing)))
 
 
 def _preview(

@@ -49,6 +49,7 @@ def variants(request: HttpRequest, scope: Scope) -> HttpResponse:
         filters=filters,
         page_obj=shown,
         rows=rows,
+        several=any(names[1:] for _form, names, _shared in rows),
         without=len(allotment.without),
         clashes=clashes[:_CLASHES_SHOWN],
         more_clashes=len(clashes[_CLASHES_SHOWN:]),
