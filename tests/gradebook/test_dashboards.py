@@ -161,3 +161,17 @@ def test_query_counts_do_not_grow_with_the_class(client, term):
     few = counts()
     grow(6)
     assert counts() == few
+
+
+def test_submissions_are_listed_by_name_and_then_by_attempt(client, term):
+    submit_marked(term.slipped, term.item)
+    listed = [
+        (one.enrolment, one.number) for one in get(client, "submissions", term.item.pk)["page"]
+    ]
+    assert listed == [(term.slipped, 1), (term.slipped, 2), (term.right, 1)]
+
+
+def test_an_assistant_is_offered_an_extension_from_a_students_history(client, term):
+    client.force_login(make_assistant(term.course, "A"))
+    page = client.get(reverse("gradebook:student", args=[term.right.pk]))
+    assert f"/extensions/?student={term.right.pk}" in page.text

@@ -86,3 +86,13 @@ def test_a_regrade_shows_progress_then_who_moves(client, term):
     assert (page.context["counts"], grade(term)) == ({"up": 1, "down": 0, "failed": 0}, 87.5)
     client.post(url("regrade", job.pk), {"action": "apply"})
     assert (finish(job).status, grade(term)) == ("done", 100)
+
+
+def test_a_regrade_lists_the_grades_that_fall_first(client, term):
+    submit_marked(term.idle, term.item, annual_fuel=1)
+    term.item.step_weights = {"net_rate": 20, "annual_fuel": 0}
+    term.item.save()
+    client.post(url("regrade_start", term.item.assignment_id), {"reason": "Key"})
+    page = client.get(url("regrade", finish(Regrade.objects.get()).pk))
+    assert [row.enrolment for row in page.context["page"]] == [term.slipped, term.idle]
+    assert page.text.count("↓ falls") == 1

@@ -100,7 +100,7 @@ class GradebookFilter(AssignmentFilter):
         required=False,
         choices=[
             ("", _("Everyone")),
-            ("not_started", _("Not started")),
+            ("not_started", _("Who hasn't started")),
             ("unfinished", _("With tasks left to submit")),
             ("late", _("With late work")),
             ("overridden", _("With a grade set by hand")),

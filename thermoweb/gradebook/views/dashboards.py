@@ -38,6 +38,7 @@ def task(request: HttpRequest, scope: Scope) -> HttpResponse:
 def submissions(request: HttpRequest, scope: Scope) -> HttpResponse:
     form, item = Selection(scope, request.GET), scope.item
     work = form.submissions(item).select_related("enrolment__group", "enrolment__team", "result")
+    work = work.defer("result__marking", "answers", "givens")
     return show(
         request,
         scope,
@@ -45,7 +46,7 @@ def submissions(request: HttpRequest, scope: Scope) -> HttpResponse:
         "gradebook",
         item=item,
         description=form.description(item),
-        page=page_of(request, work.defer("result__marking", "answers", "givens").order_by("-pk")),
+        page=page_of(request, work.order_by("enrolment__sort_key", "enrolment_id", "number")),
         without_work=form.graded_without_work(item).select_related("enrolment")[:PAGE_SIZE],
     )
 

@@ -1,7 +1,7 @@
 """Starting a regrade, seeing who it would move, and following it."""
 
 from django.contrib import messages
-from django.db.models import Count, F, Q
+from django.db.models import Case, Count, F, Q, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
@@ -37,7 +37,8 @@ def regrade(request: HttpRequest, scope: Scope) -> HttpResponse:
         failed=Count("pk", filter=~moved),
     )
     rows = job.rows.select_related("enrolment__group", "item__task")
-    page = page_of(request, rows.order_by("-error", "enrolment__sort_key", "pk"))
+    rows = rows.annotate(falls=Case(When(after__lt=F("before"), then=True), default=False))
+    page = page_of(request, rows.order_by("-error", "-falls", "enrolment__sort_key", "pk"))
     response = show(request, scope, "regrade", "gradebook", job=job, counts=counts, page=page)
     return reloading(response, job.busy)
 
