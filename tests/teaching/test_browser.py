@@ -156,6 +156,9 @@ def test_a_teacher_follows_a_bar_on_a_phone_and_meets_no_barrier(site, page):
     visit("contest", contest.pk)
     visit("written", work.pk)
     visit("regrade_start", item.assignment_id)
+    for name, pk in [("course", course.pk), ("variants", course.pk), ("steps", item.pk)]:
+        page.goto(site.url + reverse(f"teaching:{name}", args=[pk]))
+        assert page.locator(".table-scroll").evaluate("e => e.scrollWidth <= e.clientWidth"), name
     visit("task", item.pk)
     page.get_by_role("link", name="80+").click()
     page.get_by_role("link", name="Тест Один").click()

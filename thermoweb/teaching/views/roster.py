@@ -91,15 +91,16 @@ def _preview(
     roster = sent.roster
     plan = make_plan(scope.course, roster.people, left_out)
     shown = [name for name in _SHOWN if any(_cell(line, name)[0] for line in plan.lines)]
+    labels = {name: StudentForm.base_fields[name].label for name in shown}
     rows = [
         {
             "line": line,
-            "cells": [_cell(line, name) for name in shown],
+            "cells": [(name, labels[name], *_cell(line, name)) for name in shown],
             "faults": [fault.render(language()) for fault in line.faults],
         }
         for line in sorted(plan.lines, key=lambda line: line.outcome != "faulty")
     ]
-    headings = [(StudentForm.base_fields[name].label, _source(roster, name)) for name in shown]
+    headings = [(labels[name], _source(roster, name)) for name in shown]
     context = {"plan": plan, "rows": rows, "headings": headings, "skipped": roster.skipped}
     context |= {"packed": sent.pack(scope.course), "columns": ColumnsForm(sent)}
     return page(request, scope, "students", "preview", corrected=bool(sent.roles), **context)
