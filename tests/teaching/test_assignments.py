@@ -219,3 +219,10 @@ def test_an_assistant_with_no_group_is_pointed_out(course, teacher):
     assistant = client_of(make.make_assistant(course))
     assert "sees no students" in text(teacher.get(url("settings", course)))
     assert "Ask the teacher to give you a group" in text(assistant.get(url("students", course)))
+
+
+def test_a_course_with_marked_work_does_not_say_that_nobody_has_come(course, item, teacher):
+    student = make.make_student(course)
+    assert "Nobody has come in" in text(teacher.get(url("course", course)))
+    make.submit_marked(student, item)
+    assert "Nobody has come in" not in text(teacher.get(url("course", course)))

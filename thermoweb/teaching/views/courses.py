@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 
 from thermoweb.accounts.access import current_user
 from thermoweb.courses.access import Scope, checks_itself, for_staff, for_teachers
-from thermoweb.courses.models import Course
+from thermoweb.courses.models import Course, TaskGrade
 from thermoweb.teaching import joining, setting_up
 from thermoweb.teaching.forms.courses import CourseForm, NewCourseForm
 from thermoweb.teaching.forms.fields import language
@@ -52,7 +52,8 @@ def course(request: HttpRequest, scope: Scope) -> HttpResponse:
             "position", "id"
         ),
         students=len(students),
-        entered=scope.students().filter(user__last_login__isnull=False).exists(),
+        entered=scope.students().filter(user__last_login__isnull=False).exists()
+        or TaskGrade.objects.filter(item__assignment__course=scope.course).exists(),
         waiting=joining.open_arrivals(scope).filter(status=joining.Status.WAITING).count(),
         without=len(allot(students, list(published)).without),
     )
