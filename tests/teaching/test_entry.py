@@ -205,3 +205,8 @@ def test_the_administrator_adds_a_teacher():
     choose_password(links_in(page.text)[0])
     user = User.objects.get(username="nova.n")
     assert user.may_teach and not user.is_staff and user.check_password(SECRET)
+
+
+def test_a_courses_only_group_is_chosen_for_a_newcomer(place):
+    join(place.course, "maryana")
+    assert Arrival.objects.get().group == place.group

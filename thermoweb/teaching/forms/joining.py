@@ -40,8 +40,11 @@ class ClaimForm(forms.Form):
     def __init__(self, course: Course, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         offer(self, "group", course.groups.all())
-        if not course.groups.exists():
+        groups = list(course.groups.all()[:2])
+        if not groups:
             del self.fields["group"]
+        elif len(groups) == 1:
+            self.fields["group"].initial = groups[0]
 
     def clean_name(self) -> str:
         name = " ".join(visible(self.cleaned_data["name"]).split())
