@@ -317,6 +317,14 @@ def test_a_difference_of_temperatures_in_celsius_is_questioned(author, name, uni
     assert "Version 1 is published" in author.post("publish").text
 
 
+def test_one_temperature_less_another_is_questioned_whatever_its_name(author):
+    page = author.open("edit", "steps").press("add:steps").press("add:steps")
+    formulas = {"hot": "rise + 20", "cold": "rise - 20", "drop": "hot - cold"}
+    steps = [{"name": name, "unit": "°C", "formula": text} for name, text in formulas.items()]
+    page = page.press("save", page.filled("steps", *steps))
+    assert page.text.count("give it the unit K") == 1
+
+
 def test_a_table_whose_sides_have_no_names_is_questioned(author):
     page = author.open("edit", "tables").press("add:tables")
     table = {"name": "k", "grid": "\t16\t20\n1\t5\t6\n2\t7\t8", "rows.label": "Speed"}

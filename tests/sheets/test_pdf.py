@@ -5,10 +5,12 @@ from datetime import UTC, datetime
 
 import pytest
 import weasyprint
+from django.template.loader import render_to_string
 from PIL import Image
 from pypdf import PdfReader
 
 from calc import catalog
+from calc.authoring import load_task
 from calc.problem import Problem
 from tests.factories import BOILER, make_item, make_student, submit_marked, teacher_of
 from tests.sheets.papers import awkward, pdf_text, plain, result_of, with_a_slip
@@ -16,6 +18,7 @@ from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import review
 from thermoweb.sheets import press
 from thermoweb.sheets.pdf import html_to_pdf
+from thermoweb.sheets.presenting import present_task
 from thermoweb.sheets.sheet import Heading, render_key_pdf, render_statements_pdf, sheets_html
 from thermoweb.sheets.tasks import render, render_sheet
 
@@ -77,6 +80,27 @@ def test_statements_have_no_answers_and_the_key_has_them():
     assert len(pages) == 2 and "Student 38" in pages[1] and "Student 37" not in pages[1]
     assert "43.9" not in pdf_text(render_statements_pdf(papers[:1]))
     assert "43.9" in pdf_text(render_key_pdf(papers))
+
+
+def test_the_key_names_its_course():
+    heading = Heading(course="Heat supply", assignment="Coursework 2")
+    key = pdf_text(render_key_pdf([(heading, boiler("37"))]))
+    assert "Heat supply · Coursework 2" in key
+
+
+def test_a_table_with_no_names_shows_each_symbol_once():
+    task = load_task(
+        """format = 1
+        slug = "bare"
+        title = "Bare"
+        givens.speed.unit = "1"
+        tables.k = { rows.points = [1, 2], columns.points = [3, 4], values = [[5, 6], [7, 8]] }
+        steps.factor = { unit = "1", formula = "k(speed; 3)" }
+        variants.1.speed = 1.5"""
+    )
+    (grid,) = present_task(Problem.of(task, "1")).tables
+    shown = plain(render_to_string("sheets/parts/grid.html", {"grid": grid}))
+    assert [shown.count(letter) for letter in "kxy"] == [1, 1, 1]
 
 
 def test_pasted_text_prints_whatever_is_in_it():

@@ -11,6 +11,7 @@ from calc.authoring import Assembly, Document, dump_document, limits, solving_fa
 from calc.authoring.toml_reading import check_size
 from calc.authoring.variant_entries import DIGITS
 from calc.errors import CalcError
+from calc.expr import Call, Ref
 from calc.problem import Problem
 from calc.quantities import Quantity
 from calc.text import Text, _
@@ -133,8 +134,12 @@ class Review:
 
     def _celsius_differences(self) -> Iterator[Remark]:
         """Manuals give Δt in °C, but a field in °C takes a student's ``65 K`` for −208 °C."""
+        celsius = {part.key for part in self.parts.values() if part.unit == "°C"}
         for card, part in self.parts.items():
             is_difference = (card.text("symbol").strip() or card.name).startswith(("Δ", "∆"))
+            match part.formula:
+                case Call("-", (Ref(first), Ref(second))) if {first, second} <= celsius:
+                    is_difference = True
             if is_difference and part.unit == "°C" and card.kind != "givens":
                 text = gettext(
                     "If this is a difference of temperatures, give it the unit K. "

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from calc.numbers import format_number, superscript
 from calc.tables import Axis, Table
+from calc.text import Text
 from calc.typeset import number_text, value_text
 from thermoweb.sheets.presenting.grids import GAP, Grid, evenly
 from thermoweb.sheets.presenting.words import caption, language, said, symbol_of, unit_of
@@ -50,7 +51,7 @@ def _grid(tables: tuple[Table, ...], _language: str) -> Grid:
 def _name(table: Table, title: str) -> str:
     """A table printed in thousandths says so in its unit, as in ``ν, 10⁻⁶ m²/s``."""
     symbol = symbol_of(table.symbol)
-    title = title or ("" if symbol else _("Value"))
+    title = _beside(title, table.symbol) or ("" if symbol else _("Value"))
     if table.scale == 1:
         return caption(title, symbol, table.unit)
     power = math.log10(abs(table.scale) or 1)
@@ -61,7 +62,12 @@ def _name(table: Table, title: str) -> str:
 
 
 def _axis(axis: Axis) -> str:
-    return caption(said(axis.label), symbol_of(axis.symbol), axis.unit)
+    return caption(_beside(said(axis.label), axis.symbol), symbol_of(axis.symbol), axis.unit)
+
+
+def _beside(label: str, symbol: Text) -> str:
+    """What an author left unnamed has its symbol for a label. That is shown once."""
+    return "" if label == said(symbol) else label
 
 
 def _points(axis: Axis) -> list[str]:
