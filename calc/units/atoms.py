@@ -82,7 +82,11 @@ def _family(prefixes: str, symbol: str, size: str, sign: str, words: str = "") -
 
 
 _DEGREES = "deg degree degrees град градус градуси градуса градусів градусы градусов"
-_PEOPLE = "persons pers ос особи осіб люд людей людина людину чол чел человек человека"
+_PEOPLE = (
+    "persons pers ос особи осіб люд людей людина людину чол чел человек человека "
+    "residents мешканців жителів жителей"
+)
+_PIECES = "pc pieces штук штуки од ед раз рази разів раза car цист цистерна цистерну"
 
 MULTIPLIERS = (
     Atom("100", "100", "100", "100"),
@@ -96,7 +100,7 @@ _ALL = (
     Atom("%", "1e-2", "%", "%", "percent відсоток відсотки відсотків процент процента процентов"),
     Atom("‰", "1e-3", "‰", "‰", "permille проміле промилле"),
     Atom("ppm", "1e-6", "ppm", "ppm"),
-    Atom("pcs", "1", "шт.", "шт.", "pc pieces штук штуки од ед"),
+    Atom("pcs", "1", "шт.", "шт.", _PIECES),
     Atom("rev", "1", "об", "об", "обертів оборотов"),
     Atom("people", "person", "осіб|особу", "чел.", _PEOPLE),
     Atom("person", "person", "особа|особу", "чел."),

@@ -26,7 +26,7 @@ def typed_conversion(typed: str, unit: str) -> Conversion:
         return Conversion()
     if temperature_scale(target) and _KELVIN in options:
         return conversion(_ABSOLUTE, target)
-    for spelt_out, complete in product((_as_typed, _with_implied), (_as_typed, _as_coal)):
+    for spelt_out, complete in product((_as_typed, _with_implied), (_as_typed, _as_coal, _as_head)):
         for option in options:
             source = spelt_out(complete(option, target), target)
             if _same_kind(source, target):
@@ -45,8 +45,13 @@ def _as_coal(source: Terms, _target: Terms) -> Terms:
     return tuple((ATOMS.get(f"{atom.symbol} ce", atom), power) for atom, power in source)
 
 
+def _as_head(source: Terms, _target: Terms) -> Terms:
+    """A head that is asked for in metres is often written in metres of water."""
+    return ((ATOMS["m"], 1),) if source == ((ATOMS["m H₂O"], 1),) else source
+
+
 def _with_implied(source: Terms, target: Terms) -> Terms:
-    """So are "per person" in "l/day", and "per year" in a yearly total."""
+    """Also understood are "per person" in "l/day", and "per year" in a yearly total."""
     return source + tuple(term for term in target if term[0] in _IMPLIED)
 
 

@@ -10,7 +10,7 @@ from calc.units.atoms import ATOMS, Atom
 
 _START, _END = r"(?<![^\W\d])", r"(?![^\W\d])\.?"
 _COAL = (
-    r"(?:c\.? ?e|of coal equivalent|coal equivalent|[уy]\.? ?[пт]|ум\.? ?п(?:ал)?"
+    r"(?:c\.? ?e|of coal equivalent|coal equivalent|[уy]\.? ?[пт]|ум(?:ов)?\.? ?п(?:ал(?:ива?)?)?"
     r"|усл\.? ?т(?:опл)?|умовного палива|условного топлива)"
 )
 _WATER = r"(?:H[2₂]O|w\.? ?c|в(?:од)?\.? ?ст)"
@@ -31,6 +31,8 @@ _PHRASES = [
         (r"(?:(?:°|град\w{0,4}\.?|deg\w{0,4}) ?(?:[CС]|(?i:цельсія|цельсия|celsius)))", "°C"),
         (r"(?<![\d])\^?0 ?[CС]", "°C"),
         (r"(?:градусо|degree)[- ]?(?:діб|доб[аи]|сут(?:ки|ок)?|days?)", "°C*day"),
+        (r"нм(?=\^?3)", "м"),  # normal cubic metres
+        (r"п(?:ог)?\. ?м", "м"),  # running metres
         (rf"(?:куб|cu)\.? ?{_LENGTH}", r"\1^3"),
         (rf"(?:кв|sq)\.? ?{_LENGTH}", r"\1^2"),
         (rf"{_LENGTH}\.? ?куб", r"\1^3"),
