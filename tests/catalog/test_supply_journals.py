@@ -174,12 +174,12 @@ def test_the_wrong_size_for_a_vertical_pipe_costs_the_two_numbers_that_use_it():
     assert {key.partition(".")[0] for key in missed} == {"grashof", "nusselt"}
 
 
-def test_an_exponent_read_off_the_graph_carries_into_the_constant():
+def test_a_wrong_exponent_carries_into_the_constant():
     steps = pipe_by_hand(0.035)
     exponent = round(steps["fit_exponent"] + 0.012, 3)
     constant = steps["nusselt"][1] / steps["rayleigh"][1] ** exponent
     marking = hand_in("horizontal", steps | {"fit_exponent": exponent, "fit_constant": constant})
-    assert marking.score == 1
+    assert lost(marking) == ["fit_exponent"]
 
 
 SWAPPED = {f"outer_emf_{n}.2": 6.5 for n in "1234"}

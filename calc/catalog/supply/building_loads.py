@@ -29,7 +29,9 @@ task = TaskBuilder(
         ),
         _("The second type's heating load is printed as 381789 W for 381759."),
     ],
-    remarks=[_("The manual cuts the flows off at two decimals, so they are allowed 0.01 kg/s.")],
+    remarks=[
+        _("The manual cuts the heating flows off at two decimals, so they are allowed 0.01 kg/s.")
+    ],
     questions={
         "characteristic": _(
             "Why does a small building lose more heat per cubic metre than a large one?"
@@ -102,7 +104,7 @@ def heating_flow(
     return heating_load / (water_heat_capacity * (design_supply - design_return))
 
 
-@task.step("G_hw|G_гв", "kg/s", _("Flow of hot water"), rows=TYPES, tolerance=FLOW)
+@task.step("G_hw|G_гв", "kg/s", _("Flow of hot water"), rows=TYPES, tolerance=TWO_DECIMALS)
 def hot_water_flow(
     peak_hot_water: float, water_heat_capacity: float, hot_temp: float, cold_temp: float
 ) -> float:

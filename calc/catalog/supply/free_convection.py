@@ -20,7 +20,7 @@ task = TaskBuilder(
         "Take away the radiated heat, and find the convective coefficient and the Grashof, "
         "Rayleigh and Nusselt numbers of each run. Use the air's properties at its own "
         "temperature, and as the size, the diameter of a horizontal pipe or the length of a "
-        "vertical one. Find C and n of Nu = C·Raⁿ from a straight line on logarithmic axes, and "
+        "vertical one. Find C and n of Nu = C·Raⁿ by least squares on logarithmic axes, and "
         "compare each Nu with the one that the manual's C = 0.15 and n = 0.33 give."
     ),
     source=source(2),
@@ -38,8 +38,8 @@ task = TaskBuilder(
             "pipe is laminar, so expect n nearer 0.25 and a sizeable error."
         ),
         _(
-            "The manual reads n off a graph, so n may be 0.02 from the least-squares value, and C "
-            "is judged with the student's own n."
+            "The manual reads n off a graph. Here it is found by least squares, so that a "
+            "handbook's exponent doesn't pass for it. C is judged with the student's own n."
         ),
     ],
     questions={
@@ -53,6 +53,7 @@ task = TaskBuilder(
 TRANSFER = "W/(m²·K)"
 POSITIONS = {"horizontal": _("Horizontal"), "vertical": _("Vertical")}
 HANDBOOKS_DIFFER = Tolerance(0.02)
+FITTED = Tolerance(0.02)
 CONSTANTS_DIFFER = Tolerance(0.01, absolute=0.3)  # 273, 3.14 and 9.8 move an error by tenths
 
 task.option("orientation", _("Position of the pipe"), POSITIONS, assumed=True)
@@ -173,7 +174,7 @@ rig.error_step(
 )
 
 
-@task.step("n", "1", _("Exponent of the fitted equation"), tolerance=Tolerance(absolute=0.02))
+@task.step("n", "1", _("Exponent of the fitted equation"), tolerance=FITTED)
 def fit_exponent(rayleigh: Vector, nusselt: Vector) -> float:
     return slope(lg(rayleigh), lg(nusselt))
 
@@ -188,7 +189,7 @@ def mean_lg_nusselt(nusselt: Vector) -> float:
     return mean(lg(nusselt))
 
 
-@task.step("C", "1", _("Constant of the fitted equation"), tolerance=Tolerance(0.05))
+@task.step("C", "1", _("Constant of the fitted equation"), tolerance=FITTED)
 def fit_constant(mean_lg_nusselt: float, fit_exponent: float, mean_lg_rayleigh: float) -> float:
     return 10 ** (mean_lg_nusselt - fit_exponent * mean_lg_rayleigh)
 

@@ -139,7 +139,7 @@ def influence_factor(supply_norm: float, return_norm: float) -> Vector:
     RESISTANCE,
     _("Resistance for the other pipe's influence"),
     rows=PIPES,
-    tolerance=Tolerance(0.01, absolute=0.002),
+    tolerance=Tolerance(0.01, absolute=0.0015),
 )
 def mutual_resistance(
     influence_factor: float, depth: float, spacing: float, soil_conductivity: float
