@@ -175,7 +175,9 @@ class TaskBuilder(Task):
         return self._computed(Role.STEP, symbol, label, unit=unit, kind=kind, **more)
 
     def yes_no(self, label: Text, **more: Unpack[Computed]) -> Decorator:
-        """A step whose function returns true or false."""
+        """A step whose function returns true or false. It counts as half a step, since half of all
+        guesses are right."""
+        more.setdefault("weight", 0.5)
         return self._computed(Role.STEP, "", label, kind=Kind.YES_NO, **more)
 
     def pick(self, label: Text, options: Mapping[str, Text], **more: Unpack[Computed]) -> Decorator:

@@ -92,7 +92,6 @@ def end_head_ok(end_head: float, needed_head: float) -> bool:
 
 
 def add_conditions(task: TaskBuilder) -> None:
-    """Each counts as half a step, since half of all guesses are right."""
     for condition, question in (
         (strength_ok, _("Is the return head within the 60 m that cast-iron radiators stand?")),
         (filling_ok, _("Does the return head reach the top of every building?")),
@@ -100,7 +99,7 @@ def add_conditions(task: TaskBuilder) -> None:
         (boiling_ok, _("Is the supply water kept from boiling all along the main?")),
         (end_head_ok, _("Is enough head left for the last building?")),
     ):
-        task.yes_no(question, weight=0.5)(condition)
+        task.yes_no(question)(condition)
 
 
 def add_pressure_plot(task: TaskBuilder) -> None:
