@@ -46,6 +46,7 @@ def is_copied(
     cell: Cell,
     answer: float,
     expected: float,
+    slack: float,
     operands: Values,
     reference: Values,
     tolerance: Tolerance,
@@ -56,11 +57,23 @@ def is_copied(
         distance = abs(answer - value)
         if distance < miss and distance <= last_figure(answer):
             gap = _gaps(cell, reference, tolerance).get(key)
-            is_rounded = miss <= last_figure(answer) * (1 + 1e-9)
+            is_rounded = miss <= (last_figure(answer) + slack) * (1 + 1e-9)
             by_chance = is_rounded and not passes_through(cell, key, reference)
-            if gap is not None and abs(expected - value) > gap / 2 and not by_chance:
+            right = reference.get(cell.key)
+            # A slip that inflates the result leaves fewer of its figures to show the gap.
+            scale = max(abs(expected / right), 1.0) if isinstance(right, float) and right else 1.0
+            if gap is not None and abs(expected - value) > scale * gap / 2 and not by_chance:
                 return True
     return False
+
+
+def figures_for(cell: Cell, reference: Values, tolerance: Tolerance) -> int:
+    """The significant figures that one cell needs."""
+    value = reference.get(cell.key)
+    right = value if isinstance(value, float) else 1.0
+    near = _gaps(cell, reference, tolerance)
+    gaps = [gap for key, gap in near.items() if passes_through(cell, key, reference)]
+    return max([tolerance.figures(right), *(figures_within(right, gap / 4) for gap in gaps)])
 
 
 def figures_needed(
@@ -72,11 +85,6 @@ def figures_needed(
     needed: dict[str, int] = {}
     for cell in problem.layout.by_role[Role.STEP]:
         if cell.quantity.kind is Kind.NUMBER:
-            tolerance = policy.tolerance(cell.quantity)
-            value = reference.get(cell.key)
-            right = value if isinstance(value, float) else 1.0
-            near = _gaps(cell, reference, tolerance)
-            gaps = [gap for key, gap in near.items() if passes_through(cell, key, reference)]
-            figures = [tolerance.figures(right), *(figures_within(right, gap / 4) for gap in gaps)]
-            needed[cell.quantity.key] = max(needed.get(cell.quantity.key, 0), *figures)
+            figures = figures_for(cell, reference, policy.tolerance(cell.quantity))
+            needed[cell.quantity.key] = max(needed.get(cell.quantity.key, 0), figures)
     return needed

@@ -1,4 +1,4 @@
-"""Telling a form filled with one number from a calculation."""
+"""Telling a form filled with one or two numbers from a calculation."""
 
 from collections import Counter
 from typing import NamedTuple
@@ -15,7 +15,8 @@ class Filler(NamedTuple):
 
 
 def find_filler(problem: Problem, answers: Values, policy: Policy) -> Filler | None:
-    """The number in more than half of the answered steps, unless it is right in most of those."""
+    """The number in more than half of the answered steps, or the commoner of two that fill the
+    form between them, unless most of those steps are right."""
     typed = {
         cell: value
         for cell in problem.layout.by_role[Role.STEP]
@@ -24,20 +25,23 @@ def find_filler(problem: Problem, answers: Values, policy: Policy) -> Filler | N
     numeric = sum(cell.quantity.is_number for cell in problem.layout.by_role[Role.STEP])
     if len(typed) * 2 > max(numeric, 6) and _are_alike(list(typed.values())):
         typed = dict.fromkeys(typed, next(iter(typed.values())))
-    if len(set(typed.values())) > (len(typed) + 1) // 2 or not typed:
+    counts = Counter(typed.values())
+    if len(counts) > (len(typed) + 1) // 2 or not typed:
         return None
-    value, count = Counter(typed.values()).most_common(1)[0]
-    if count * 2 <= len(typed) or count < max(min(3, numeric), 2):
+    value, count = counts.most_common(1)[0]
+    by_turns = len(counts) == 2 and min(counts.values()) >= 3 and len(typed) * 2 > numeric
+    if not by_turns and (count * 2 <= len(typed) or count < max(min(3, numeric), 2)):
         return None
+    filled = {cell: answer for cell, answer in typed.items() if by_turns or answer == value}
     entered = {k: v for k, v in answers.items() if problem.cells[k].quantity.role is Role.MEASURED}
     reference = problem.compute(entered).values
     right = sum(
         isinstance(expected := reference.get(cell.key), float)
-        and policy.tolerance(cell.quantity).accepts(value, expected)
-        for cell, answer in typed.items()
-        if answer == value
+        and policy.tolerance(cell.quantity).accepts(answer, expected)
+        for cell, answer in filled.items()
     )
-    return None if right * 2 > count else Filler(value, everywhere=count == len(typed))
+    is_honest = right * 2 >= len(filled) if by_turns else right * 2 > len(filled)
+    return None if is_honest else Filler(value, everywhere=len(filled) == len(typed))
 
 
 def _are_alike(values: list[float]) -> bool:

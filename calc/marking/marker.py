@@ -9,13 +9,14 @@ from calc.evaluate import attempt
 from calc.expr import Value, keys_in
 from calc.givens import out_of_range
 from calc.layout import Cell
+from calc.marking.copying import figures_for
 from calc.marking.entries import Entries, read_entries
 from calc.marking.filler import find_filler
-from calc.marking.matching import Judge, outcomes, ways
+from calc.marking.matching import Judge, ways
 from calc.marking.strands import Strand, distinct, mixes
 from calc.policy import USUAL, Policy
 from calc.problem import Problem
-from calc.quantities import Role
+from calc.quantities import Kind, Role
 from calc.results import Mark, Marking, Verdict
 from calc.text import _
 from calc.tolerance import last_figure
@@ -45,6 +46,9 @@ class _Marker:
         self.own = dict(self.reference)
         bad_journal = any(mark.verdict is Verdict.INVALID for mark in self.marks.values())
         self.is_junk = bad_journal or (self.filler is not None and self.filler.everywhere)
+        # Rounding guessed at through a long run of blanks would pass answers that are far off.
+        steps = self.problem.layout.by_role[Role.STEP]
+        self.is_sparse = 2 * sum(cell.key in entries.values for cell in steps) <= len(steps)
         self.strands = {key: [Strand(value)] for key, value in self.reference.items()}
 
     def run(self) -> Marking:
@@ -85,7 +89,8 @@ class _Marker:
             self._record(cell, Verdict.MISSING)
 
     def _results(self, cell: Cell) -> list[Strand]:
-        """What the cell could rightly be, with each accepted reading early in the list."""
+        """What the cell could rightly be: each reading from the answers as typed, then those as
+        the student may have had them on paper, then the rest."""
         per_way = [
             [
                 mix.result(way.compute, way.note)
@@ -93,8 +98,21 @@ class _Marker:
             ]
             for way in ways(cell)
         ]
-        ranked = [results[n] for n in range(4) for results in per_way if n < len(results)]
+        first = [results[0] for results in per_way if results[0] is not None]
+        rest = [results[n] for n in range(1, 4) for results in per_way if n < len(results)]
+        ranked = (*first, *self._on_paper(cell, first), *rest)
         return [result for result in ranked if result is not None]
+
+    def _on_paper(self, cell: Cell, results: list[Strand]) -> list[Strand | None]:
+        """A step rounded as its field asks, or a default taken from figures that weren't typed."""
+        part = cell.quantity
+        if part.role is Role.CHOICE:
+            typed = next(mixes(cell.operands, self.strands))
+            return [mix.result(cell.compute) for mix in typed.nudged()]
+        if part.role is not Role.STEP or part.kind is not Kind.NUMBER or self.is_sparse:
+            return []
+        figures = figures_for(cell, self.reference, self.policy.tolerance(part))
+        return [each._replace(value=float(f"{each.value:.{figures}g}")) for each in results]
 
     def _choice(self, cell: Cell, answer: Value) -> None:
         cause: str | None = None
@@ -129,7 +147,9 @@ class _Marker:
         if match is None or (match.cause and self.filler and answer == self.filler.value):
             self._wrong(cell, answer)
             return
-        typed = Strand(answer, _slack(answer, right), match.cause)
+        used = (each[0] for key in cell.operands if (each := self.strands.get(key)))
+        has_strayed = any(strand.cause or strand.slack for strand in used)
+        typed = Strand(answer, _slack(answer, None if has_strayed else right), match.cause)
         self._continue(cell, match if match.cause and self._is_barren(answer) else typed)
         mark = self._record(cell, Verdict.CARRIED if match.cause else Verdict.CORRECT)
         mark.cause, mark.note = match.cause, match.note
@@ -137,8 +157,7 @@ class _Marker:
     def _wrong(self, cell: Cell, answer: Value) -> None:
         """The student went on with the slip, or only mistyped the value that they went on with."""
         slip = None if self._is_barren(answer) else Strand(answer, _slack(answer, None), cell.key)
-        intended = next((result for _way, _mix, result in outcomes(cell, self.strands)), None)
-        self._continue(cell, slip, intended)
+        self._continue(cell, slip, *self._results(cell)[: 2 * len(ways(cell))])
         self._record(cell, Verdict.WRONG)
 
     def _is_barren(self, answer: Value) -> bool:
@@ -164,7 +183,8 @@ class _Marker:
 
 
 def _slack(answer: Value, right: Value | None) -> float:
-    """How much of the student's value we can't see. Of a rounded reference we know the rest."""
+    """How much of the student's value we can't see. Of a rounded reference we know the rest,
+    so ``right`` is None where the work has left the reference, however slightly."""
     if not isinstance(answer, float) or answer == right:
         return 0.0
     unseen = last_figure(answer)

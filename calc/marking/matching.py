@@ -9,6 +9,7 @@ from calc.expr import Expr, Root, Value, keys_in, walk
 from calc.layout import Cell
 from calc.marking.copying import is_copied
 from calc.marking.strands import Mix, Strand, mixes
+from calc.quantities import Kind
 from calc.text import Text
 from calc.tolerance import Tolerance, last_figure
 
@@ -44,10 +45,12 @@ def outcomes(
     cell: Cell, strands: Mapping[str, Sequence[Strand]]
 ) -> Iterator[tuple[Way, Mix, Strand]]:
     """Every result that the cell can rightly have. The first follows the answers as typed."""
+    is_smooth = cell.quantity.kind is Kind.NUMBER
     for way in ways(cell):
-        for mix in mixes(way.operands, strands):
-            if (result := mix.result(way.compute, way.note)) is not None:
-                yield way, mix, result
+        for picked in mixes(way.operands, strands):
+            for mix in (picked,) if is_smooth else (picked, *picked.nudged()):
+                if (result := mix.result(way.compute, way.note)) is not None:
+                    yield way, mix, result
 
 
 @dataclass(slots=True)
@@ -66,7 +69,7 @@ class Judge:
         if way.by_trial and _meets_stopping_rule(way.formula, operands, answer):
             return True
         return self.tolerance.accepts(answer, expected, slack) and not is_copied(
-            self.cell, answer, expected, operands, self.reference, self.tolerance
+            self.cell, answer, expected, slack, operands, self.reference, self.tolerance
         )
 
     def follows(self, strands: Mapping[str, Sequence[Strand]]) -> Strand | None:
@@ -89,13 +92,13 @@ class Judge:
         return result.slack + (max(beyond, 0.0) if self.tolerance.absolute else 0.0)
 
     def _is_trivial(self, mix: Mix, result: Strand) -> bool:
-        """A wrong value that leaves nothing to compute: the result is zero, or is just an operand
-        times or over one."""
+        """A wrong value that leaves nothing to compute: a one that makes the result zero, or just
+        another operand."""
         if not isinstance(self.answer, float):
             return False
         has_unity = any(s.cause and s.value in (1.0, -1.0) for s in mix.strands.values())
-        is_copy = has_unity and self.answer in mix.values.values()
-        return result.value == 0 or is_copy or self._is_lost_in_tolerance(result)
+        is_bare = result.value == 0 or self.answer in mix.values.values()
+        return (has_unity and is_bare) or self._is_lost_in_tolerance(result)
 
     def _is_lost_in_tolerance(self, result: Strand) -> bool:
         """So small that an absolute tolerance would pass any small number, and not this one."""

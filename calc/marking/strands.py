@@ -46,6 +46,15 @@ class Mix:
         slack = self._slack(formula, value) if isinstance(value, float) else 0.0
         return Strand(value, slack, self.cause, note)
 
+    def nudged(self) -> Iterator["Mix"]:
+        """These values with one at a time moved as far as its untyped figures allow, which may
+        take a finding or a count across its threshold."""
+        for key, strand in self.strands.items():
+            if strand.slack and isinstance(strand.value, float):
+                for side in (1, -1):
+                    moved = strand.value + side * strand.slack
+                    yield Mix(self.strands, {**self.values, key: moved})
+
     def _slack(self, formula: Compiled, value: float) -> float:
         slack = 0.0
         for key, strand in self.strands.items():
@@ -60,15 +69,40 @@ class Mix:
 
 
 def mixes(keys: Sequence[str], strands: Mapping[str, Sequence[Strand]]) -> Iterator[Mix]:
-    """The ways to pick a strand per key: as typed first, then other uniform picks, then mixed."""
+    """The ways to pick a strand per key: as typed first, then with each accepted reading in the
+    blanks, then other uniform picks, then mixed."""
     keys = [key for key in keys if strands.get(key)]
     choices = [strands[key] for key in keys]
     depth = max(map(len, choices), default=1)
     uniform = [tuple(each[min(n, len(each) - 1)] for each in choices) for n in range(depth)]
-    others = (pick for pick in islice(product(*choices), _MOST_MIXES) if pick not in uniform)
-    for pick in chain(uniform, others):
+    notes = dict.fromkeys(strand.note for each in choices for strand in each if strand.note)
+    uniform[1:1] = [tuple(_by_reading(note, each) for each in choices) for note in notes]
+    for pick in chain(uniform, (pick for pick in _mixed(choices) if pick not in uniform)):
         chosen = dict(zip(keys, pick, strict=True))
         yield Mix(chosen, {key: strand.value for key, strand in chosen.items()})
+
+
+def _by_reading(note: Text, strands: Sequence[Strand]) -> Strand:
+    return next((strand for strand in strands if strand.note == note), strands[0])
+
+
+def _mixed(choices: Sequence[Sequence[Strand]]) -> Iterator[tuple[Strand, ...]]:
+    """Picks that go on with every slip, or with all but one that was only mistyped.
+
+    Taking or leaving each of several slips freely would give so many results that almost any
+    answer matched one.
+    """
+    slips = dict.fromkeys(each[0].cause for each in choices if each[0].cause)
+    for mistyped in (None, *slips):
+        allowed = [_without(mistyped, each) for each in choices]
+        yield from islice(product(*allowed), _MOST_MIXES // (len(slips) + 1) + 1)
+
+
+def _without(mistyped: str | None, strands: Sequence[Strand]) -> Sequence[Strand]:
+    cause = strands[0].cause
+    if cause is not None and cause == mistyped:
+        return [strand for strand in strands if strand.cause != cause]
+    return [strand for strand in strands if strand.cause == cause]
 
 
 def distinct(*strands: Strand | None, most: int = 6) -> list[Strand]:

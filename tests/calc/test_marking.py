@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from calc import catalog
 from calc.marking import Marking, Policy, check, figures_needed, mark
+from calc.maths import ceil
 from calc.problem import Problem
 from calc.tolerance import Tolerance
 from tests.calc.samples import LABEL, blank_task, by_trial, difference, heater, lab, one_step
@@ -118,6 +119,20 @@ def test_a_sum_swamped_by_a_slip_is_still_carried():
         problem, {"insulation_loss": 53100.0, "leak_loss": 11.8, "total_loss": 53100.0}
     )
     assert marking.marks["total_loss"].verdict == "carried"
+
+
+@pytest.mark.parametrize(("count", "verdict"), [(4.0, "carried"), (5.0, "carried"), (6.0, "wrong")])
+def test_a_count_may_follow_from_figures_that_were_not_typed(count, verdict):
+    """1.96 m² is four shafts of 0.49 m², but 1.962 m² is also written 1.96, and needs five."""
+    task = blank_task()
+    task.step("F", "m²", LABEL, key="area")(lambda: 1.2)
+    task.step("n", "1", LABEL, key="count", whole=True)(lambda area: ceil(area / 0.49))
+    assert verdicts(marked(Problem(task, {}), {"area": 1.96, "count": count}))["count"] == verdict
+
+
+def test_a_difference_is_carried_though_its_typed_terms_cancel():
+    marking = marked(difference(), {"a": 90.0, "b": 90.0, "c": 0.02})
+    assert marking.marks["c"].verdict == "carried"
 
 
 @pytest.mark.parametrize(("key", "copy"), [("factor", 1.0), ("duty", 419.0)])

@@ -93,6 +93,20 @@ def test_junk_in_disguise_earns_next_to_nothing(task):
         assert marked(problem, answers, policy=NO_HINTS).score <= 0.15, first
 
 
+def test_two_numbers_by_turns_earn_nothing(task):
+    for name, problem in problems(task, 4):
+        cells = number_steps(problem)
+        for pair in ((0.0, 1.0), (1.0, 2.0)) if len(cells) >= 6 else ():
+            answers = {cell.key: pair[n % 2] for n, cell in enumerate(cells)}
+            assert marked(problem, answers, policy=NO_HINTS).score == 0, (name, pair)
+
+
+def test_guessing_every_yes_or_no_earns_next_to_nothing(task):
+    for name, problem in problems(task, 4):
+        guesses = {key: value for key, value in problem.solve().items() if type(value) is bool}
+        assert marked(problem, guesses, policy=NO_HINTS).score <= 0.15, name
+
+
 def test_a_skipped_step_fails(task):
     """Writing down an operand, or 1 for a factor, is wrong wherever five figures can show it,
     unless the result, rightly rounded, equals it by chance."""
