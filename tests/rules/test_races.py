@@ -2,14 +2,17 @@
 
 import threading
 from concurrent.futures import ThreadPoolExecutor, wait
+from datetime import timedelta
 
 import pytest
 from django.db import connection, transaction
+from django.utils import timezone
 
 from tests.factories import BOILER, make_assignment, make_course, make_item, make_student
 from thermoweb.celery import Job
+from thermoweb.courses import tasks
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import AssignmentGrade, Ledger, Submission
+from thermoweb.courses.models import AssignmentGrade, Ledger, Sheet, Submission
 from thermoweb.courses.rules import review
 from thermoweb.courses.rules.submitting import submit
 from thermoweb.courses.rules.work import Work
@@ -69,3 +72,23 @@ def test_a_slow_commit_hides_no_change_and_spoils_no_total(pool, monkeypatch, lo
         (2, second.pk),
     ]
     assert AssignmentGrade.objects.get().points == total
+
+
+@pytest.mark.parametrize("site", ["postgres"], indirect=True)
+@pytest.mark.parametrize(
+    ("model", "status"), [(Submission, "pending"), (Sheet, "pending"), (Sheet, "ready")]
+)
+def test_the_sweep_does_not_deadlock_with_a_regrade(pool, model, status):
+    """A regrade writes rows in an order of its own, and keeps them until it commits."""
+    item, long_ago = make_item(), timezone.now() - timedelta(hours=1)
+    student = make_student(item.assignment.course)
+    ids = [submit(student, item, Work({"net_rate": "4"}, "uk"))[0].pk for _ in range(2)]
+    if model is Sheet:
+        Sheet.objects.bulk_create(Sheet(pk=pk, expires_at=long_ago) for pk in ids)
+    model.objects.update(status=status, queued_at=long_ago)
+    with transaction.atomic():
+        model.objects.filter(pk=ids[1]).update(error="")
+        sweeping = pool(tasks.sweep)
+        wait([sweeping], timeout=2)
+        model.objects.filter(pk=ids[0]).update(error="")
+    sweeping.result()

@@ -5,6 +5,8 @@ and does nothing; a worker that dies lets it run out, and the sweep queues the r
 that has used up its tries is marked as failed, for a person to retry.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any
 
@@ -57,15 +59,28 @@ def requeue(waiting: QuerySet[Any], job: Job) -> int:
     """Queue again the rows that have waited too long, and fail those with no tries left."""
     now = timezone.now()
     idle = waiting.filter(_not_leased())
-    if (spent := idle.filter(tries__gte=MAX_TRIES)).exists():
-        spent.update(status="failed", error=LOST)
+    with unheld(idle.filter(tries__gte=MAX_TRIES)) as spent:
+        waiting.filter(pk__in=spent).update(status="failed", error=LOST)
     patience = timedelta(seconds=getattr(settings, "THERMOWEB_REQUEUE_SECONDS", 20))
-    overdue = idle.filter(queued_at__lt=now - patience).order_by("queued_at")
-    ids = list(overdue.values_list("pk", flat=True)[:_SWEEP_BATCH])
-    waiting.filter(pk__in=ids).update(queued_at=now)
+    with unheld(idle.filter(queued_at__lt=now - patience).order_by("queued_at")) as ids:
+        waiting.filter(pk__in=ids).update(queued_at=now)
     for pk in ids:
         job.send(pk)
     return len(ids)
+
+
+@contextmanager
+def unheld(rows: QuerySet[Any], most: int = _SWEEP_BATCH) -> Iterator[list[int]]:
+    """Lock those of these rows that no transaction holds, and give their ids.
+
+    The sweep doesn't take the ledger, so by waiting for a row it could deadlock with one who has.
+    """
+    if not (most and rows.exists()):  # On SQLite even an empty transaction holds up the writers.
+        yield []
+        return
+    with transaction.atomic():
+        free = rows.select_for_update(skip_locked=True, no_key=True)
+        yield list(free.values_list("pk", flat=True)[:most])
 
 
 def describe(error: Exception) -> str:
