@@ -8,8 +8,8 @@ from tests.factories import BOILER, finish, make_item, make_student, right_answe
 from tests.rules.samples import CORRECTED, MISPRINTED
 from tests.teaching.pages import client_of, text
 from thermoweb.courses.models import Submission
-from thermoweb.courses.rules.marking import mark_pending
-from thermoweb.courses.rules.regrading import start_regrade
+from thermoweb.courses.rules.marking import mark_pending, retry
+from thermoweb.courses.rules.regrading import apply_regrade, preview_move, start_regrade
 from thermoweb.courses.rules.submitting import submit
 from thermoweb.courses.rules.tasks import publish
 from thermoweb.courses.rules.work import Work
@@ -32,6 +32,21 @@ def test_old_work_keeps_its_revision_until_a_regrade(course, teacher, student):
     assert publish(task, CORRECTED, teacher) == work.revision
     with pytest.raises(ValueError, match="never changes"):
         first.save()
+
+
+def test_failed_work_is_retried_on_the_key_that_a_regrade_corrected(course, teacher, student):
+    task = course.tasks.create(slug="water-heater")
+    publish(task, MISPRINTED, teacher)
+    item = make_item(course, task.slug)
+    work, _new = submit(student, item, Work({"power": "104,75"}, "uk"))
+    Submission.objects.update(status="failed")
+    job = finish(preview_move(item, publish(task, CORRECTED, teacher), teacher))
+    assert not job.rows.exists()
+    apply_regrade(job)
+    assert (finish(job).status, item.grades.count()) == ("done", 0)
+    assert retry(work)
+    mark_pending(work.pk)
+    assert item.grades.get().points == 100
 
 
 def release(monkeypatch, change):

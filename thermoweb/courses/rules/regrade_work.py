@@ -3,6 +3,7 @@
 import logging
 import time
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 
 from celery.exceptions import SoftTimeLimitExceeded
@@ -82,11 +83,14 @@ class _Batch:
                 item.revision = self.job.revision
             work = Submission.objects.filter(enrolment__in=self.students, item=item)
             policy = marking.policy_for(item)
-            for submission in work.exclude(status=Submission.Status.FAILED):  # See ``retry``.
+            for submission in work:
                 submission.item, submission.enrolment = item, self.students[submission.enrolment_id]
                 try:
                     old = self._rebase(submission)
-                    self.marked.append(Marked(submission, marking.mark_work(submission, policy)))
+                    if submission.status != Submission.Status.FAILED:  # That waits for ``retry``.
+                        self.marked.append(
+                            Marked(submission, marking.mark_work(submission, policy))
+                        )
                 except (OperationalError, InterfaceError, SoftTimeLimitExceeded):
                     raise
                 except Exception as error:
@@ -127,8 +131,8 @@ class _Batch:
 
     def _apply(self) -> list[Move]:
         job = self.job
+        self._save_rebased()
         if self.marked:
-            self._save_rebased()
             work = Submission.objects.filter(pk__in=[one.submission.pk for one in self.marked])
             failed = set(work.filter(status=Submission.Status.FAILED).values_list("pk", flat=True))
             store_again([one for one in self.marked if one.submission.pk not in failed], job.pk)
@@ -142,9 +146,10 @@ class _Batch:
             pk__in=[submission.pk for submission, _old in self.rebased], generation__gt=job.pk
         )
         overtaken = set(newer.values_list("pk", flat=True))
-        rebased = [pair for pair in self.rebased if pair[0].pk not in overtaken]
-        for submission, old in rebased:
-            submission.save(update_fields=list(old))
+        rebased = []
+        for submission, old in self.rebased:
+            if submission.pk not in overtaken and _save(submission, old):
+                rebased.append((submission, old))
         AuditEntry.objects.bulk_create(
             AuditEntry(
                 course_id=job.assignment.course_id,
@@ -195,3 +200,11 @@ class _Batch:
             before=move.before,
             after=move.after,
         )
+
+
+def _save(submission: Submission, columns: Iterable[str]) -> bool:
+    """Failed work that was retried meanwhile is left alone: it is being marked on what it had."""
+    row = Submission.objects.filter(pk=submission.pk)
+    if submission.status == Submission.Status.FAILED:
+        row = row.filter(status=Submission.Status.FAILED)
+    return bool(row.update(**{name: getattr(submission, name) for name in columns}))
