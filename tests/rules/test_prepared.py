@@ -24,10 +24,13 @@ def test_it_gives_what_the_orm_gives(course, django_assert_num_queries):
     item = make_item(course, due_at=timezone.now(), accept_late=True)
     pk = submit_marked(make_student(course), item).pk
     rows = Submission.objects.select_related("result", "item__assignment", "item__variant_table")
-    with django_assert_num_queries(1):
-        (work,) = Prepared(lambda pk: rows.filter(pk=pk).defer("conclusion"))(pk)
+    find = Prepared(lambda pk: rows.filter(pk=pk).defer("conclusion"))
+    (work,) = find(pk)
+    with django_assert_num_queries(1) as logged:
+        assert find(pk) == [work]
         loaded = [work, work.result, work.item, work.item.assignment]
         assert (work.item.variant_table, work.get_deferred_fields()) == (None, {"conclusion"})
+    assert logged[0]["sql"].startswith("SELECT")
     for row in loaded:
         assert columns(row) == columns(type(row).objects.get(pk=row.pk))
 

@@ -78,7 +78,8 @@ class _Compiled:
     def run(self, ids: Sequence[int | None]) -> list[Any]:
         actual = dict(enumerate(ids, _PLACEHOLDER))
         with connection.cursor() as cursor:
-            if connection.vendor == "postgresql":  # Django's own cursor prepares nothing.
+            # Django's own cursor prepares nothing, but only its queries can be logged.
+            if connection.vendor == "postgresql" and not connection.queries_logged:
                 cursor.cursor = import_module("psycopg").Cursor(connection.connection)
             cursor.execute(self._sql, [actual.get(param, param) for param in self._params])
             rows = [list(row) for row in cursor.fetchall()]
