@@ -103,6 +103,19 @@ def test_a_header_of_two_rows():
     assert read(data, "list_number", "name", "cipher") == [(1, "Перша Олена Іванівна", "0407")]
 
 
+def test_a_sheet_of_notes_beside_the_list_adds_no_students():
+    data = workbook(
+        Notes=[["Exported from Example"], ["Exported on 2026-09-01"]],
+        List=[["ПІБ"], ["Перша Анна"]],
+        ТЕ_22=[["Другий Олег"]],
+        More=[["Третя Ірина"], ["Четвертий Іван"], ["П’ята Ольга"]],
+    )
+    roster = read_roster(read_sheets(data))
+    surnames = [person.name.split()[0] for person in roster.people]
+    assert surnames == ["Перша", "Другий", "Третя", "Четвертий", "П’ята"]
+    assert [place for place, _text in roster.skipped] == ["Notes, 1", "Notes, 2"]
+
+
 def test_a_sheet_for_each_group():
     data = workbook(
         ТЕ_21=[["ФИО", "№ зачётной книжки"], ["Первая Анна", 1001]],

@@ -76,7 +76,7 @@ def header_of(table: Table) -> tuple[Row, Columns] | None:
     return (row, columns) if columns else None
 
 
-def guess_columns(table: Table) -> Columns:
+def guess_columns(table: Table, fewest: int = 1) -> Columns:
     """For a list with no headings: the names, and beside them whatever can't be mistaken."""
     votes = Counter(
         index
@@ -84,7 +84,7 @@ def guess_columns(table: Table) -> Columns:
         for index, cell in enumerate(row.cells)
         if looks_like_name(surname_first(split_number(cell[:200])[1]))
     )
-    if not votes or 2 * max(votes.values()) < len(table.rows):
+    if max(votes.values(), default=0) < max(fewest, len(table.rows) / 2):
         return {}
     name = votes.most_common(1)[0][0]
     columns = {"name": name}

@@ -29,9 +29,7 @@ def read_roster(
     ``roles`` corrects what the columns were taken for, by their keys in ``Roster.columns``.
     """
     roster = Roster()
-    lists = [
-        sheet for sheet in sheets if headings.header_of(sheet) or headings.guess_columns(sheet)
-    ]
+    lists = _lists(sheets, roster)
     if not lists:
         message = _(
             "No column of names was found. Head it “ПІБ”, “ФИО” or “Full name”, "
@@ -44,6 +42,19 @@ def read_roster(
     if not roster.people:
         raise TableError(_("There are headings, but no students under them."))
     return roster
+
+
+def _lists(sheets: Sequence[Table], roster: Roster) -> list[Table]:
+    """A line of notes can pass for a name, so beside a headed list a bare sheet needs several."""
+    lists, headed = [], [bool(headings.header_of(sheet)) for sheet in sheets]
+    for sheet, has_header in zip(sheets, headed, strict=True):
+        fewest = 3 if any(headed) and not headings.is_group_code(sheet.name) else 1
+        if has_header or headings.guess_columns(sheet, fewest):
+            lists.append(sheet)
+        elif headings.guess_columns(sheet):
+            for row in sheet.rows:
+                roster.skipped.append((f"{sheet.name}, {row.number}", rows.text_of(row)[:100]))
+    return lists
 
 
 def find_repeats(people: Iterable[Person]) -> dict[str, Text]:
