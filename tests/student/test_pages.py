@@ -141,7 +141,7 @@ def poll_address(page):
     return re.search(r'hx-get="([^"]+)"', page.text)[1]
 
 
-def test_a_waiting_page_is_told_nothing_until_there_is_news(student, item):
+def test_a_waiting_page_is_told_nothing_until_there_is_news(student, item, monkeypatch):
     tab = open_task(student, item)
     tab.press("submit", BOILER_37)
     sent = Submission.objects.get()
@@ -151,8 +151,11 @@ def test_a_waiting_page_is_told_nothing_until_there_is_news(student, item):
     with CaptureQueriesContext(connection) as queries:
         assert (ask(poll).status_code, len(queries)) == (204, 1)
 
-    Submission.objects.update(queued_at=timezone.now() - timedelta(hours=1))
-    assert "every 10000ms" in ask(poll).text
+    later = timezone.now() + timedelta(hours=2)
+    Submission.objects.update(queued_at=later)  # As the sweep does. The page still slows down.
+    with monkeypatch.context() as patch:
+        patch.setattr(timezone, "now", lambda: later)
+        assert "every 10000ms" in ask(poll).text
     mark_pending(sent.pk)
     Sheet.objects.update(queued_at=timezone.now() + timedelta(hours=1))
     verdicts = ask(poll)
@@ -166,7 +169,7 @@ def test_a_poll_shows_a_stranger_nothing(student, item, client):
     poll = poll_address(open_task(student, item).press("submit", BOILER_37))
     path, _, token = poll.partition("?waiting=")
     ask = partial(client.get, headers={"hx-request": "true"})
-    for forged in (token[:-4], token.rpartition(":")[0], "9" * 5000, "٣:result:500", "\0"):
+    for forged in (token[:-4], token.rpartition(":")[0], "9" * 5000, "٣:result:1:500:a", "\0"):
         assert ask(path, {"waiting": forged}).status_code == 302
     mark_pending(Submission.objects.get().pk)
     assert ask(poll).status_code == 302

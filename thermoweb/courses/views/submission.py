@@ -21,7 +21,7 @@ from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.sheets import current_sheet
 from thermoweb.courses.rules.terms import standing
 from thermoweb.courses.views.history import grade_history
-from thermoweb.courses.views.waiting import SHEET, asks_about, waiting_for
+from thermoweb.courses.views.waiting import SHEET, question_of, waiting_for
 from thermoweb.sheets.submissions import present_submission, written_answers
 
 _result = Prepared(lambda pk: Result.objects.filter(pk=pk))
@@ -34,11 +34,11 @@ def submission(request: HttpRequest, scope: Scope) -> HttpResponse:
     """The whole page, or the part of it that has asked for news."""
     sent = scope.submission
     sheet = current_sheet(sent) if sent.status == Submission.Status.MARKED else None
-    context = {"submission": sent, "sheet": sheet, "waiting": waiting_for(sent, sheet)}
-    asked = asks_about(request)
-    if asked == SHEET:
+    asked = question_of(request)
+    context = {"submission": sent, "sheet": sheet, "waiting": waiting_for(asked, sent, sheet)}
+    if asked.what == SHEET:
         return render(request, "courses/_sheet.html", context)
-    template = "courses/_outcome.html" if asked else "courses/submission.html"
+    template = "courses/_outcome.html" if asked.what else "courses/submission.html"
     return render(request, template, context | _details(scope))
 
 

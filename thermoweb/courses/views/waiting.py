@@ -5,6 +5,8 @@ Most requests in a rush are these, and the further behind the workers are, the m
 answer and nothing else: any news comes from the page's own view, behind the login.
 """
 
+import math
+import re
 from collections.abc import Callable
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -26,11 +28,15 @@ _PACE = {
     RESULT: ((60, 10_000), (5, 2000), (0, 500)),
     SHEET: ((15, 10_000), (3, 3000), (0, 1000)),
 }
+_TOKEN = re.compile(rf"([0-9]{{1,18}}):({RESULT}|{SHEET}):([0-9]{{1,12}}):[0-9]+:[\w-]+")
 
 
 class Waiting(NamedTuple):
+    """``since`` is a timestamp. The page keeps it, because the sweep resets ``queued_at``."""
+
     submission_id: int
     what: str
+    since: int
     every_ms: int
 
     @property
@@ -42,32 +48,43 @@ class Waiting(NamedTuple):
         return self.every_ms == _PACE[self.what][0][1]
 
 
-def waiting_for(sent: Submission, sheet: Sheet | None) -> Waiting | None:
+class Question(NamedTuple):
+    """What a page sent, not yet checked against anything."""
+
+    token: str = ""
+    submission_id: int = 0
+    what: str = ""
+    since: int = 0
+
+
+def question_of(request: HttpRequest) -> Question:
+    asking = request.method == "GET" and "HTTP_HX_REQUEST" in request.META
+    found = _TOKEN.fullmatch(request.GET.get("waiting", "")) if asking else None
+    return Question(found[0], int(found[1]), found[2], int(found[3])) if found else Question()
+
+
+def waiting_for(asked: Question, sent: Submission, sheet: Sheet | None) -> Waiting | None:
     of_sheet = (sheet.status, sheet.queued_at) if sheet else ()
-    return _waiting(sent.pk, sent.status, sent.queued_at, *of_sheet)
+    return _waiting(asked, sent.pk, sent.status, sent.queued_at, *of_sheet)
 
 
 def _waiting(
-    pk: int, status: str, since: datetime, sheet: str = "", sheet_since: datetime | None = None
+    asked: Question,
+    pk: int,
+    status: str,
+    queued_at: datetime,
+    sheet_status: str = "",
+    sheet_queued_at: datetime | None = None,
 ) -> Waiting | None:
     if status == Submission.Status.PENDING:
         what = RESULT
-    elif sheet == Sheet.Status.PENDING and sheet_since:
-        what, since = SHEET, sheet_since
+    elif sheet_status == Sheet.Status.PENDING and sheet_queued_at:
+        what, queued_at = SHEET, sheet_queued_at
     else:
         return None
-    waited = max(0, (timezone.now() - since).total_seconds())
-    return Waiting(pk, what, next(pause for after, pause in _PACE[what] if waited >= after))
-
-
-def asks_about(request: HttpRequest) -> str:
-    """``RESULT`` or ``SHEET`` for a page that is asking for news; else empty."""
-    return _token(request).partition(":")[2].partition(":")[0]
-
-
-def _token(request: HttpRequest) -> str:
-    asking = request.method == "GET" and "HTTP_HX_REQUEST" in request.META
-    return request.GET.get("waiting", "") if asking else ""
+    since = asked.since if asked.what == what else math.ceil(queued_at.timestamp())
+    waited = max(0, timezone.now().timestamp() - since)
+    return Waiting(pk, what, since, next(pause for after, pause in _PACE[what] if waited >= after))
 
 
 @Prepared
@@ -76,16 +93,15 @@ def _state(pk: int) -> QuerySet[Submission, Any]:
     return Submission.objects.filter(pk=pk).values_list(*columns)
 
 
-def _nothing_new(token: str) -> bool:
-    pk = token.partition(":")[0]
-    state = _state.first(int(pk)) if pk.isdecimal() and len(pk) < 19 else None
-    waiting = _waiting(*state) if state else None
-    return waiting is not None and constant_time_compare(waiting.token, token)
+def _nothing_new(asked: Question) -> bool:
+    state = _state.first(asked.submission_id) if asked.token else None
+    waiting = _waiting(asked, *state) if state else None
+    return waiting is not None and constant_time_compare(waiting.token, asked.token)
 
 
 def answer_polls(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
-        if not _nothing_new(_token(request)):
+        if not _nothing_new(question_of(request)):
             return get_response(request)
         response = HttpResponse(status=204)
         add_never_cache_headers(response)
