@@ -40,9 +40,7 @@ def claim(waiting: QuerySet[Any]) -> bool:
 
 def claim_free(waiting: QuerySet[Any]) -> list[int]:
     """Take the lease on those of these rows that nobody has tried, and return their ids."""
-    with transaction.atomic():
-        free = waiting.filter(tries=0).select_for_update(skip_locked=True, no_key=True)
-        ids = list(free.values_list("pk", flat=True))
+    with unheld(waiting.filter(tries=0)) as ids:
         claim(waiting.filter(pk__in=ids))
     return ids
 
@@ -73,7 +71,7 @@ def requeue(waiting: QuerySet[Any], job: Job) -> int:
 def unheld(rows: QuerySet[Any], most: int = _SWEEP_BATCH) -> Iterator[list[int]]:
     """Lock those of these rows that no transaction holds, and give their ids.
 
-    The sweep doesn't take the ledger, so by waiting for a row it could deadlock with one who has.
+    Whoever waits for a row without holding the ledger could deadlock with one who holds it.
     """
     if not (most and rows.exists()):  # On SQLite even an empty transaction holds up the writers.
         yield []
