@@ -20,7 +20,7 @@ test: $(VENV)/requirements-dev.installed
 # Installs a built wheel, and the last commit by its git URL, outside the checkout.
 test-install: $(VENV)/requirements-dev.installed
 	@$(BIN)/python -m tools.system pango
-	$(BIN)/python -m pytest -n 2 -m install tests/platform/test_install.py
+	$(BIN)/python -m pytest -n 2 -m install tests/site/test_install.py
 
 lint: $(VENV)/requirements-dev.installed
 	$(BIN)/ruff check

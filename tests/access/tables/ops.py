@@ -1,3 +1,0 @@
-from tests.access.routes import ADMINISTRATOR, ANYONE, Route
-
-ROUTES = {"health": Route(ANYONE), "status": Route(ADMINISTRATOR)}

@@ -1,0 +1,114 @@
+"""Small task files, and a teacher at the editor with scripts off."""
+
+import html
+import re
+from html.parser import HTMLParser
+
+import pytest
+from django.urls import reverse
+
+from calc.authoring import TaskFileError, load_task
+from tests.factories import teacher_of
+from tests.thermoweb.teaching.pages import client_of
+
+SMALLEST = """\
+format = 1
+slug = "water-heater"
+title = "Water heater"
+[givens.flow]
+unit = "kg/s"
+[givens.rise]
+unit = "K"
+[steps.power]
+unit = "kW"
+formula = "4.19 * flow * rise"
+[variants]
+1 = { flow = 0.5, rise = 50 }
+"""
+HEAD = 'format = 1\nslug = "sample"\ntitle = "Sample"\n'
+TEN = ("rail-", "saving-")
+
+
+def refusal(source):
+    with pytest.raises(TaskFileError) as caught:
+        load_task(source)
+    return str(caught.value.text)
+
+
+class _Form(HTMLParser):
+    """The fields that a browser would send from the editor, and its cards."""
+
+    def __init__(self, text):
+        super().__init__()
+        self.fields, self.open = {}, None
+        self.feed(text[text.index('<form id="editor"') :].partition("</form>")[0])
+
+    def handle_starttag(self, tag, attrs):
+        attrs = dict(attrs)
+        if tag in ("textarea", "select"):
+            self.open = tag, attrs["name"]
+        elif tag == "option" and ("selected" in attrs or self.open[1] not in self.fields):
+            self.fields[self.open[1]] = attrs.get("value", "")
+        elif tag == "input" and attrs.get("type") == "checkbox":
+            self.fields[attrs["name"]] = "on" if "checked" in attrs else ""
+        elif tag == "input" and attrs.get("type") != "file":
+            self.fields[attrs["name"]] = attrs["value"]
+
+    def handle_data(self, data):
+        if self.open and self.open[0] == "textarea":
+            self.fields[self.open[1]] = data.removeprefix("\n").replace("\n", "\r\n")
+
+    def handle_endtag(self, tag):
+        self.open = None if tag in ("textarea", "select") else self.open
+
+
+class Page:
+    def __init__(self, client, response):
+        assert response.status_code == 200
+        self.client, self.html = client, response.text
+        self.path = response.request["PATH_INFO"]
+        self.text = " ".join(html.unescape(re.sub("<[^>]+>", " ", self.html)).split())
+
+    @property
+    def fields(self):
+        return _Form(self.html).fields
+
+    def cards(self, kind):
+        return [
+            name[:-5] for name, text in self.fields.items() if name[-5:] == ":kind" and text == kind
+        ]
+
+    def filled(self, kind, *cards):
+        """Changes that put these fields into the page's first cards of a kind."""
+        pairs = zip(self.cards(kind), cards, strict=False)
+        return {f"{card}:{name}": text for card, fields in pairs for name, text in fields.items()}
+
+    def press(self, action="save", changes=None):
+        data = {**self.fields, **(changes or {}), "action": action}
+        return Page(self.client, self.client.post(self.path, data, follow=True))
+
+
+class Author:
+    def __init__(self, course, language="en"):
+        self.course, self.client = course, client_of(teacher_of(course))
+        self.client.defaults["HTTP_ACCEPT_LANGUAGE"] = language
+
+    def begin(self, action, **data):
+        address = reverse("authoring:tasks", args=[self.course.pk])
+        page = Page(self.client, self.client.post(address, {"action": action, **data}, follow=True))
+        self.task = self.course.tasks.last()
+        return page
+
+    def url(self, name, *args):
+        return reverse(f"authoring:{name}", args=[self.task.pk, *args])
+
+    def open(self, name, *args):
+        return Page(self.client, self.client.get(self.url(name, *args)))
+
+    def post(self, name, **data):
+        return Page(self.client, self.client.post(self.url(name), data, follow=True))
+
+    def exported(self):
+        response = self.client.get(self.url("export"))
+        assert response.status_code == 200, self.open("versions").text
+        return response.text
