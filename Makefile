@@ -6,7 +6,7 @@ export THERMOWEB_DATA ?= $(CURDIR)/.data
 # uv compiles no bytecode, so without this every process would compile every library again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-install lint bench pins
+.PHONY: demo test test-install lint bench translations pins
 
 demo: $(VENV)/requirements.installed
 	@$(BIN)/python -m tools.system pango
@@ -32,6 +32,10 @@ lint: $(VENV)/requirements-dev.installed
 bench: $(VENV)/requirements-dev.installed
 	@$(BIN)/python -m tools.system pango
 	$(BIN)/python -m bench $(ARGS)
+
+# Run after changing any text that users see, and again after translating it.
+translations:
+	@$(BIN)/python -m tools.translations update
 
 # Run after changing the dependencies in pyproject.toml. ARGS=--upgrade takes newer versions.
 PIN := $(BIN)/uv pip compile -q pyproject.toml --universal --python-version 3.11 \

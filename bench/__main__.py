@@ -12,7 +12,7 @@ import django
 
 from bench import report
 from bench.measure import Row, measure_part
-from tools.translations.catalogs import compile_all
+from tools.translations import compile_all
 
 PARTS = ["marking", "sheet", "accept", "rush", "bulk", "memory"]
 

@@ -5,7 +5,7 @@ import os
 import shutil
 import tempfile
 
-from tools.translations.catalogs import compile_all
+from tools.translations import compile_all
 
 compile_all()
 os.environ["THERMOWEB_DATA"] = tempfile.mkdtemp(prefix="thermoweb-test-")

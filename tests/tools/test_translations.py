@@ -1,86 +1,142 @@
 import gettext
+import re
 
-import polib
 import pytest
+from babel.messages import Message
 
-from tools.translations.catalogs import Part, compile_all, stored_parts
-from tools.translations.check import problems
-from tools.translations.extract import Message, extract
-from tools.translations.update import update
+from tools.translations import (
+    LANGUAGES,
+    PACKAGES,
+    ROOT,
+    compile_all,
+    extract_all,
+    forms,
+    key_of,
+    po_path,
+    read,
+    update,
+)
 
-PAGES = Part("thermoweb", "courses.pages")
+PERCENT = r"%%|%(?:\(\w+\))?[\d.]*[sdfr]"
+# Braces after _ or ^ are a symbol's subscript or power, which a language may write its own way.
+PLACEHOLDER = re.compile(rf"{PERCENT}|(?<![_^])\{{\w*(?:[:!][^}}]*)?\}}|</?[a-z]+\b(?=[^<>]*>)")
+DAYS = ("%d day", "%d days")
+
+
+def faults_of(message):
+    if message.fuzzy:
+        yield "fuzzy"
+    if message.pluralizable and len(message.string) != 3:
+        yield "needs 3 plural forms"
+    source = forms(message.id)[-1]  # The first form also serves 21, so it needs the number too.
+    for translation in forms(message.string):
+        differing = set(PLACEHOLDER.findall(source)) ^ set(PLACEHOLDER.findall(translation))
+        if not translation:
+            yield "untranslated"
+        elif differing - {"%%"}:
+            yield f"placeholders differ ({', '.join(sorted(differing))})"
+        elif re.search(PERCENT, source) and "%" in re.sub(PERCENT, "", translation):
+            yield "a percent sign must be doubled"
+
+
+def problems(**where):
+    for domain, template in extract_all(**where).items():
+        used = {(forms(m.id), m.context) for m in template if m.id}
+        for language in LANGUAGES:
+            stored = {(forms(m.id), m.context): m for m in read(domain, language, **where) if m.id}
+            faults = [("missing", key) for key in used - stored.keys()]
+            faults += [("unused", key) for key in stored.keys() - used]
+            faults += [(fault, key) for key in stored for fault in faults_of(stored[key])]
+            for fault, (texts, _context) in faults:
+                yield f"{language}/{domain}.po: {fault}: {texts[0]!r}"
 
 
 def test_everything_is_translated():
-    parts = {part: [] for part in stored_parts()} | extract()
-    faults = [fault for part, messages in parts.items() for fault in problems(part, messages)]
-    assert not faults, "\n".join(faults)
+    faults = sorted(set(problems()))
+    assert not faults, "\n".join(["Run make translations, then edit the .po files.", *faults])
 
 
-def write(root, path, text):
-    (root / path).parent.mkdir(parents=True, exist_ok=True)
-    (root / path).write_text(text)
+def test_no_message_hides_in_an_f_string():
+    """Babel would not find it there, so it would stay in English unnoticed."""
+    paths = [path for package in PACKAGES.values() for path in (ROOT / package).rglob("*.py")]
+    hidden = re.compile(r"""\bf["'].*\{[^}]*\b(_|\w*gettext\w*)\(["']""")
+    assert [path for path in paths if hidden.search(path.read_text("utf-8"))] == []
 
 
-def translate(root, part, **fields):
-    for language in ("uk", "ru"):
-        catalog = polib.pofile(str(part.path(language, root)))
-        vars(catalog[0]).update(fields)
-        catalog.save()
+def write(path, text):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, "utf-8")
 
 
-def test_messages_are_found_in_code_and_templates(tmp_path):
-    write(tmp_path, "calc/catalog/rail/boiler.py", "from calc.text import _\n_('Fuel' ' rate')")
+@pytest.fixture
+def root(tmp_path):
+    for domain in PACKAGES:
+        for language in LANGUAGES:
+            write(po_path(domain, language, tmp_path), "")
+    return tmp_path
+
+
+def test_messages_are_found_in_code_and_templates(root):
+    write(root / "calc/boiler.py", "from calc.text import _\n_('Fuel' ' rate')")
+    write(root / "thermoweb/tabular.py", "from calc.text import _\n_('Row'), print('Not this')")
+    write(root / "thermoweb/forms.py", "_('File'), pgettext_lazy('noun', 'Mark')")
     write(
-        tmp_path,
-        "thermoweb/tabular.py",
-        "from calc.text import _\nfrom django.utils.translation import gettext_lazy as lazy\n"
-        "_('Row'), lazy('File'), print('Not this')",
-    )
-    write(
-        tmp_path,
-        "templates/courses/a.html",
+        root / "templates/courses/a.html",
         """{% translate "Open" context "verb" %} gettext('no') {{ x|default:_("It's empty") }}
         {% blocktranslate count n=n %}{{ n }} day{% plural %}{{ n }} days{% endblocktranslate %}""",
     )
-    assert extract(tmp_path) == {
-        Part("calc", "rail.boiler"): [Message("Fuel rate")],
-        Part("calc", "tabular"): [Message("Row")],
-        Part("thermoweb", "tabular"): [Message("File")],
-        PAGES: [
-            Message("Open", context="verb"),
-            Message("It's empty"),
-            Message("%(n)s day", "%(n)s days"),
-        ],
+    found = {
+        domain: {(m.id, m.context) for m in template if m.id}
+        for domain, template in extract_all(root).items()
+    }
+    assert found == {
+        "calc": {("Fuel rate", None), ("Row", None)},
+        "django": {
+            ("File", None),
+            ("Mark", "noun"),
+            ("Open", "verb"),
+            ("It's empty", None),
+            (("%(n)s day", "%(n)s days"), None),
+        },
     }
 
 
 @pytest.mark.parametrize(
-    ("source", "fields", "fault"),
+    ("message", "fault"),
     [
-        ("Step", {}, "untranslated"),
-        ("Step", {"msgstr": "Крок", "flags": ["fuzzy"]}, "fuzzy"),
-        ("Step {name}", {"msgstr": "Крок {назва}"}, "placeholders differ"),
-        ("Step %(name)s", {"msgstr": "Крок"}, "placeholders differ"),
-        ("<b>Step</b>", {"msgstr": "<b>Крок"}, "placeholders differ"),
-        ("%(n)s %%", {"msgstr": "%(n)s %"}, "must be doubled"),
+        (Message("Step", ""), "untranslated"),
+        (Message("Step", "Крок", flags=["fuzzy"]), "fuzzy"),
+        (Message("Step {name}", "Крок {назва}"), "placeholders differ"),
+        (Message("Step %(name)s", "Крок"), "placeholders differ"),
+        (Message("<b>Step</b>", "<b>Крок"), "placeholders differ"),
+        (Message("%(n)s %%", "%(n)s %"), "must be doubled"),
+        (Message(DAYS, ("%d день", "%d дні")), "3 plural forms"),
+        (Message(DAYS, ("%d день", "%d дні", "")), "untranslated"),
+        (Message(DAYS, ("один день", "%d дні", "%d днів")), "placeholders differ"),
     ],
 )
-def test_a_bad_translation_is_named(tmp_path, source, fields, fault):
-    update({PAGES: [Message(source)]}, tmp_path)
-    translate(tmp_path, PAGES, **fields)
-    assert fault in next(problems(PAGES, [Message(source)], tmp_path))
+def test_a_bad_translation_is_named(message, fault):
+    assert fault in next(faults_of(message))
 
 
-def test_a_translation_is_shared_and_compiled_with_its_plurals(tmp_path):
-    days, other = [Message("%d day", "%d days")], Part("thermoweb", "teaching")
-    update({PAGES: days}, tmp_path)
-    translate(tmp_path, PAGES, msgstr_plural={0: "%d день", 1: "%d дні", 2: "%d днів"})
-    update({other: days, PAGES: []}, tmp_path)
-    assert list(problems(other, days, tmp_path)) == []
-    assert stored_parts(tmp_path) == [other]
+def test_updating_adds_drops_and_sorts_and_keeps_translations(root):
+    write(root / "calc/a.py", "_('Steps'), _('a'), _('Fuel')")
+    path = po_path("calc", "uk", root)
+    write(path, 'msgid "Step"\nmsgstr "Крок"\n\nmsgid "Fuel"\nmsgstr "Паливо"\n')
+    assert {"uk/calc.po: missing: 'Steps'", "uk/calc.po: unused: 'Step'"} < set(problems(root=root))
 
-    compile_all(tmp_path)
-    catalog = gettext.translation("django", tmp_path / "thermoweb/locale", ["uk"])
-    said = [catalog.ngettext("%d day", "%d days", n) % n for n in (21, 3, 12)]
-    assert said == ["21 день", "3 дні", "12 днів"]
+    update(root)
+    entries = [(key_of(m)[0], m.string) for m in read("calc", "uk", root) if m.id]
+    assert entries == [("Fuel", "Паливо"), ("Steps", ""), ("a", "")]
+    assert not re.search("Date|#[:~,]", path.read_text("utf-8"))
+
+
+def test_plurals_are_compiled(root):
+    write(
+        po_path("django", "uk", root),
+        'msgid "%d day"\nmsgid_plural "%d days"\n'
+        'msgstr[0] "%d день"\nmsgstr[1] "%d дні"\nmsgstr[2] "%d днів"\n',
+    )
+    compile_all(root)
+    catalog = gettext.translation("django", root / "thermoweb/locale", ["uk"])
+    assert [catalog.ngettext(*DAYS, n) % n for n in (21, 3, 12)] == ["21 день", "3 дні", "12 днів"]

@@ -44,7 +44,8 @@ def act(request: HttpRequest, desk: Desk) -> Outcome | Submission:
             outcome.refuse(_("Pick a file first."))
     except Conflict as conflict:
         outcome.theirs, outcome.stamps, outcome.saved = conflict.theirs, conflict.stamps, False
-        outcome.refuse(f"{conflict.message} {_('Check the form, and press the button again.')}")
+        advice = _("Check the form, and press the button again.")
+        outcome.refuse(f"{conflict.message} {advice}")
     except Refused as refusal:
         outcome.refuse(refusal.message)
     except InputError as error:

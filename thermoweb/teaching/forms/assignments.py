@@ -116,7 +116,8 @@ class WeightForm(forms.Form):
     def __init__(self, item: AssignmentTask, data: Any = None) -> None:
         super().__init__(data, initial={"weight": item.weight}, prefix=str(item.pk))
         self.item = item
-        self.fields["weight"].widget.attrs["aria-label"] = f"{_('Weight')}: {item.title}"
+        label = _("Weight")
+        self.fields["weight"].widget.attrs["aria-label"] = f"{label}: {item.title}"
 
 
 class StepForm(forms.Form):

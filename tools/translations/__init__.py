@@ -1,1 +1,0 @@
-"""Translations: one .po file per area and language, with no need for system gettext."""
