@@ -13,9 +13,9 @@ from django.urls import reverse
 from bench.marking import typed
 from tests.factories import make_student
 from tests.support.site import Site
-from thermoweb.courses.forms.names import ANSWER, digest
 from thermoweb.courses.models import AssignmentTask
 from thermoweb.courses.rules.givens import problem_for
+from thermoweb.web.answer_form.names import ANSWER, digest
 
 PATIENCE = 60  # seconds
 

@@ -10,9 +10,7 @@ from calc.quantities import Givens
 from calc.text import _
 
 CIPHERS = tuple(f"{number:02}" for number in range(100))
-_PACKAGE = Path(__file__).parent
-# A wheel keeps the fixtures inside the package; a checkout keeps them beside it.
-_FOLDERS = (_PACKAGE / "fixtures" / "variants", _PACKAGE.parent / "fixtures" / "variants")
+_FOLDER = Path(__file__).parent / "catalog" / "variants"
 
 
 def variants_from(document: Mapping[str, Any]) -> dict[str, Givens]:
@@ -32,5 +30,4 @@ def _by_digit(document: Mapping[str, Any], name: str) -> Mapping[str, Givens]:
 
 
 def built_in_variants(slug: str) -> dict[str, Givens]:
-    folder = next(folder for folder in _FOLDERS if folder.is_dir())
-    return variants_from(tomllib.loads((folder / f"{slug}.toml").read_text(encoding="utf-8")))
+    return variants_from(tomllib.loads((_FOLDER / f"{slug}.toml").read_text(encoding="utf-8")))

@@ -34,7 +34,7 @@ def _broker() -> dict[str, Any]:
         return {"broker_url": settings.REDIS_URL, "broker_transport_options": options}
     return {
         "broker_url": "filesystem://localhost//",
-        "broker_transport": "thermoweb.broker:Transport",
+        "broker_transport": "thermoweb.ops.broker:Transport",
         "broker_transport_options": {"folder": str(settings.DATA_DIR / "broker")},
     }
 

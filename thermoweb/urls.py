@@ -1,8 +1,8 @@
 from django.urls import include, path
 
 urlpatterns = [
-    path("", include("thermoweb.courses.urls")),
-    path("", include("thermoweb.sheets.urls")),
+    path("", include("thermoweb.student.urls")),
+    path("", include("thermoweb.teaching.catalogue_urls")),
     path("", include("thermoweb.ops.urls")),
     path("accounts/", include("thermoweb.accounts.urls")),
     path("", include("thermoweb.teaching.urls")),

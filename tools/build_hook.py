@@ -1,4 +1,4 @@
-"""Adds to a wheel the compiled translations, which are not committed, and calc's variants."""
+"""Adds to a wheel the compiled translations, which are not committed."""
 
 import sys
 from typing import Any
@@ -12,5 +12,3 @@ class TranslationsHook(BuildHookInterface):  # type: ignore[type-arg]
         from tools.translations import compile_all
 
         compile_all(force=True)
-        if version != "editable":
-            build_data["force_include"][f"{self.root}/fixtures/variants"] = "calc/fixtures/variants"

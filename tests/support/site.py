@@ -18,8 +18,8 @@ from kombu import Connection
 
 from tests.support.process import Process
 from tests.support.servers import Redis
-from thermoweb.broker import Transport
 from thermoweb.celery import app
+from thermoweb.ops.broker import Transport
 from thermoweb.settings import environment
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from thermoweb.teaching.forms.fields import LocalTimeField
+from thermoweb.web.fields import LocalTimeField
 
 
 class TokenForm(forms.Form):

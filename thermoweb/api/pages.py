@@ -19,7 +19,7 @@ from thermoweb.api.forms import TokenForm
 from thermoweb.api.models import Token
 from thermoweb.courses.access import Scope, checks_itself, for_teachers
 from thermoweb.courses.models import Course
-from thermoweb.teaching.views.common import picked, posted
+from thermoweb.web.requests import picked, posted
 
 _FORM_SECONDS = 30 * 24 * 3600
 

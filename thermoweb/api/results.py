@@ -13,7 +13,8 @@ from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.marking import marking_of
 from thermoweb.courses.rules.sheets import current_sheet
 from thermoweb.courses.rules.terms import is_revealed
-from thermoweb.sheets.presenting.words import language, said
+from thermoweb.language import page_language
+from thermoweb.sheets.presenting.words import said
 
 Json = dict[str, Any]
 
@@ -71,6 +72,6 @@ class _Marks:
             return None
         cell, worked = self.problem.cells.get(key), None
         if self.references and cell and not isinstance(found.apparent, Const | None):
-            setter = Typesetter(self.problem.quantities, language())
+            setter = Typesetter(self.problem.quantities, page_language())
             worked = setter.worked(cell, {}, found.apparent).text
         return {"code": found.code, "hint": said(found.hint), "apparent": worked}

@@ -16,10 +16,11 @@ from thermoweb.authoring.controls import control_id, label_of
 from thermoweb.authoring.documents import Remark
 from thermoweb.authoring.drafts import Card
 from thermoweb.authoring.review import Review
+from thermoweb.language import page_language
 from thermoweb.sheets.presenting.grids import Grid
 from thermoweb.sheets.presenting.handbook import present_tables
-from thermoweb.sheets.presenting.words import language, said, unit_of
-from thermoweb.teaching.variant_tables import columns_for
+from thermoweb.sheets.presenting.words import said, unit_of
+from thermoweb.variant_tables.tables import columns_for
 
 _SHOWN_ROWS = 5
 _SHOWN_VARIANTS = 100
@@ -93,7 +94,7 @@ class Commentator:
         feedback = Feedback([Note(each) for each in review.remarks if each.place.card is card])
         part = review.parts.get(card)
         if part is not None and part.formula is not None and card.kind == "steps":
-            setter = Typesetter({**self._quantities, part.key: part}, language())
+            setter = Typesetter({**self._quantities, part.key: part}, page_language())
             feedback.formula = setter.equation(part.key)
             feedback.worked = self._worked(review.problem, part) if review.problem else []
         elif card.kind == "tables" and (table := review.assembly.tables.get(card.name)):
@@ -114,7 +115,7 @@ class Commentator:
         applies = part.key in problem.quantities
         if not applies or (part.when and not evaluate(part.when, problem.layout.switches)):
             return []
-        setter = Typesetter(problem.quantities, language())
+        setter = Typesetter(problem.quantities, page_language())
         cells = (
             cell for cell in problem.cells_of(part.key)[:_SHOWN_ROWS] if cell.key in self._values
         )
@@ -133,4 +134,4 @@ class Commentator:
 
 def _shown(part: Quantity, datum: Datum | None) -> str:
     values = [] if datum is None else [datum] if isinstance(datum, str | int | float) else datum
-    return "; ".join(value_text(part, value, language()) for value in values) or "–"
+    return "; ".join(value_text(part, value, page_language()) for value in values) or "–"

@@ -9,12 +9,13 @@ from calc import catalog
 from calc.authoring import Document, TaskFileError, document_of, limits, load_task, read_document
 from calc.errors import CalcError
 from thermoweb.accounts.models import User
-from thermoweb.authoring import files, storage
+from thermoweb.authoring import storage
 from thermoweb.authoring.drafts import Draft
 from thermoweb.authoring.importing import draft_of
-from thermoweb.courses.forms.names import page_language
 from thermoweb.courses.models import Staff, Task
+from thermoweb.language import page_language
 from thermoweb.sheets.presenting.words import said
+from thermoweb.tabular import task_files as files
 
 
 class BlankForm(forms.Form):

@@ -9,7 +9,7 @@ from thermoweb.courses.models import AssignmentTask, Regrade, Submission, Task, 
 from thermoweb.courses.rules import tasks
 from thermoweb.courses.rules.regrading import preview_move
 from thermoweb.sheets.presenting.words import said
-from thermoweb.teaching.variant_tables import unsolvable
+from thermoweb.variant_tables.tables import unsolvable
 
 
 def publish(task: Task, review: Review, author: User) -> TaskRevision:

@@ -19,8 +19,8 @@ from thermoweb.authoring.drafts import Draft
 from thermoweb.authoring.importing import draft_of
 from thermoweb.authoring.models import EarlierDraft
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.forms.names import page_language
 from thermoweb.courses.models import Course, Task
+from thermoweb.language import page_language
 
 KEPT_DRAFTS = 50
 MAX_TASKS = 200

@@ -11,10 +11,10 @@ from django.db.models import Count, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from thermoweb.courses.cohort import Cohort
+from thermoweb.courses.grade_grid import Grid
 from thermoweb.courses.models import Sheet, TaskGrade
 from thermoweb.courses.rules import sheets
-from thermoweb.gradebook.cohort import Cohort
-from thermoweb.gradebook.grid import Grid
 
 _IN_QUEUE = 20  # of an archive's sheets at a time, so that students' own sheets get their turn
 _CHUNK = 200

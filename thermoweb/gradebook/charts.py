@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 from django.db.models import Count, QuerySet
 from django.utils.http import urlencode
 
+from thermoweb.courses.cohort import Cohort
 from thermoweb.courses.models import AssignmentTask, Slip, Submission, TaskGrade
 from thermoweb.courses.scales import round_points
-from thermoweb.gradebook.cohort import Cohort
 from thermoweb.gradebook.words import mistake_name, step_names
 
 BANDS = 10

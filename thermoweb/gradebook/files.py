@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from thermoweb.courses.grade_grid import Grid, Row
 from thermoweb.courses.models import Assignment, Course, Enrolment
-from thermoweb.courses.scales import MAX_POINTS, ects_grade, national_grade
-from thermoweb.gradebook.grid import Grid, Row
+from thermoweb.courses.rules.totals import on_scales
+from thermoweb.courses.scales import MAX_POINTS
 from thermoweb.tabular import Sheet
 
 Line = list[Any]
@@ -33,12 +34,6 @@ MATCHES = {
         lambda student: [student.lms_ids.get(name, "") for name in _CANVAS_IDS],
     ),
 }
-
-
-def on_scales(course: Course, points: Decimal | None) -> tuple[str, str]:
-    if points is None:
-        return "", ""
-    return ects_grade(course.scales, points), national_grade(course.scales, points)
 
 
 def grade_table(course: Course, grid: Grid, students: QuerySet[Enrolment]) -> Sheet:

@@ -10,7 +10,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from thermoweb.courses.access import Scope
+from thermoweb.courses.cohort import Cohort
 from thermoweb.courses.collation import fold
+from thermoweb.courses.grade_grid import Grid
 from thermoweb.courses.models import (
     Assignment,
     AssignmentGrade,
@@ -23,8 +25,6 @@ from thermoweb.courses.models import (
     Submission,
     TaskGrade,
 )
-from thermoweb.gradebook.cohort import Cohort
-from thermoweb.gradebook.grid import Grid
 
 
 class GroupFilter(forms.Form):

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.db.models import F, Q
 
+from thermoweb.courses.cohort import Cohort
 from thermoweb.courses.models import (
     Assignment,
     AssignmentTask,
@@ -13,7 +14,6 @@ from thermoweb.courses.models import (
     Result,
     Submission,
 )
-from thermoweb.gradebook.cohort import Cohort
 
 _STUDENT = "submission__enrolment"
 

@@ -9,10 +9,11 @@ from django.db.models.functions import Coalesce
 from django.utils.http import urlencode
 
 from calc.numbers import format_number
+from thermoweb.courses.cohort import Cohort
 from thermoweb.courses.models import AssignmentTask, Enrolment, Result, Slip, Submission, TaskGrade
 from thermoweb.courses.rules.givens import variant_for
-from thermoweb.gradebook.cohort import Cohort
-from thermoweb.gradebook.words import language, step_names
+from thermoweb.gradebook.words import step_names
+from thermoweb.language import page_language
 
 Items = Mapping[int, AssignmentTask]
 _FEWEST = 3  # students, for a shared mistake to mean anything
@@ -52,7 +53,9 @@ def shared_mistakes(cohort: Cohort, items: Items) -> list[SharedMistake]:
     for (item, step), counts in _ratios(cohort, needed).items():
         cluster = _largest_cluster(counts)
         if (students := sum(cluster.values())) >= needed[item]:
-            typical = format_number(float(max(cluster, key=cluster.__getitem__)), language(), 3)
+            typical = format_number(
+                float(max(cluster, key=cluster.__getitem__)), page_language(), 3
+            )
             name = step_names(items[item]).get(step, step)
             query = _query(cohort, step=step, ratios=" ".join(cluster))
             found.append(

@@ -1,19 +1,14 @@
 """Names for the things that the dashboards count."""
 
-from django.utils.translation import get_language
-
 from calc.diagnosis import CODE_NAMES
 from calc.text import Text
 from thermoweb.courses.models import AssignmentTask
 from thermoweb.courses.rules.tasks import calc_task, revision_of
-
-
-def language() -> str:
-    return (get_language() or "en")[:2]
+from thermoweb.language import page_language
 
 
 def said(text: Text) -> str:
-    return text.render(language())
+    return text.render(page_language())
 
 
 def mistake_name(code: str) -> str:

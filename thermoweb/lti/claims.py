@@ -10,10 +10,10 @@ from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
 from calc.characters import visible
-from thermoweb.courses.ciphers import cipher_variant
+from calc.ciphers import cipher_variant
 from thermoweb.courses.rules.work import storable
 from thermoweb.lti.origins import origin_of
-from thermoweb.teaching.roster.names import surname_first
+from thermoweb.rosters.names import surname_first
 
 CORE = "https://purl.imsglobal.org/spec/lti/claim/"
 _GRADES = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"

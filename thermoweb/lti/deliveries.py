@@ -5,17 +5,21 @@ grade and its delivery are stored together or not at all.
 """
 
 from collections.abc import Collection, Iterable
+from datetime import datetime
 from decimal import Decimal
 
-from django.db.models import QuerySet
+from django.db.models import F, Q, QuerySet
+from django.utils.translation import gettext as _
 
-from thermoweb.celery import enqueue
+from thermoweb.celery import JOBS, Job
 from thermoweb.courses.models import Course, GradeChange
 from thermoweb.courses.prepared import Prepared
 from thermoweb.courses.rules.grades import grading
 from thermoweb.lti.models import Activity, Delivery
+from thermoweb.ops.backlog import Backlog, count_backlog
 
 State = Delivery.State
+_SEND = Job("thermoweb.lti.tasks.send_grades", JOBS)
 _BATCH = 500
 _activities = Prepared(lambda assignments: Activity.objects.filter(assignment__in=assignments))
 
@@ -41,7 +45,7 @@ def catch_up(
                 Delivery(activity=activity, member_id=member, points=points)
                 for member, points in owed.items()
             )
-            _wake(activity)
+            _SEND.send(activity.pk)
 
 
 def _owed(
@@ -65,12 +69,6 @@ def _owed(
     }
 
 
-def _wake(activity: Activity) -> None:
-    from thermoweb.lti.tasks import send_grades
-
-    enqueue(send_grades, activity.pk)
-
-
 def of_course(course: Course) -> QuerySet[Delivery]:
     return Delivery.objects.filter(activity__context__course=course)
 
@@ -83,3 +81,9 @@ def send_again(course: Course, chosen: QuerySet[Delivery]) -> int:
             students = [student for pk, student in pairs if pk == activity.pk]
             catch_up([activity], students, again=True)
     return len(pairs)
+
+
+def backlog(long_ago: datetime) -> Backlog:
+    rows = Delivery.objects.annotate(status=F("state"), error=F("detail"))
+    overdue = Q(created_at__lt=long_ago)
+    return count_backlog(_("Grades for the LMS"), rows, [State.PENDING], overdue)

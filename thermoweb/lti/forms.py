@@ -7,12 +7,12 @@ from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from thermoweb.courses.ciphers import cipher_variant
+from calc.ciphers import cipher_variant
 from thermoweb.courses.models import Assignment, Enrolment
 from thermoweb.lti import places
 from thermoweb.lti.models import Platform
 from thermoweb.lti.origins import validate_url
-from thermoweb.teaching.forms.joining import ClaimForm
+from thermoweb.web.claim_form import ClaimForm
 
 
 class IntroductionForm(ClaimForm):

@@ -12,7 +12,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 
 from thermoweb.lti.models import Platform
-from thermoweb.security import allow
+from thermoweb.ops.security import allow
 
 CROSS_SITE = "cross-site"
 SAME_SITE = "same-site"

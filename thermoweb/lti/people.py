@@ -8,10 +8,10 @@ from thermoweb.accounts.links import withdraw_teachers_keys
 from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Staff
+from thermoweb.courses.rules import logins, students
 from thermoweb.courses.rules.grades import grading
 from thermoweb.lti.claims import Message, Person, Role
 from thermoweb.lti.models import Context, Identity, Platform
-from thermoweb.teaching import logins, students
 
 
 def identity_of(platform: Platform, person: Person) -> Identity:

@@ -9,14 +9,14 @@ from django.utils import timezone
 
 from thermoweb.courses.models import Course, Enrolment
 from thermoweb.courses.rules.grades import grading
+from thermoweb.courses.rules.logins import has_entered
 from thermoweb.courses.rules.people import Details, enrol
+from thermoweb.courses.rules.students import next_number
 from thermoweb.lti import deliveries
 from thermoweb.lti.claims import Person, Role
 from thermoweb.lti.models import Context, Identity, Member
+from thermoweb.rosters.names import may_be_same, name_words
 from thermoweb.tabular import fold
-from thermoweb.teaching.logins import has_entered
-from thermoweb.teaching.roster.names import may_be_same, name_words
-from thermoweb.teaching.students import next_number
 
 _NAMELESS = "LMS #"
 _STAND_IN = "lti:"  # begins the external id of a place that the API has not named

@@ -1,16 +1,16 @@
 """Work that the database says is unfinished: waiting, stuck or failed."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
-from django.db.models import Count, F, Q, QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from thermoweb.courses.models import Regrade, Sheet, Submission
 from thermoweb.courses.rules.marking import retry
-from thermoweb.lti.models import Delivery
 
 STUCK_AFTER = timedelta(minutes=5)
 SHOWN = 20
@@ -25,28 +25,29 @@ class Backlog:
     troubled: list[dict[str, Any]]  # The first few rows that are stuck or failed.
 
 
+# An app with background work of its own adds a function of the time before which work is overdue.
+OTHER_BACKLOGS: list[Callable[[datetime], Backlog]] = []
+
+
 def backlogs() -> list[Backlog]:
     long_ago = timezone.now() - STUCK_AFTER
     first_sheet_late = Q(rendered_at=None, submission__result__marked_at__lt=long_ago)
     return [
-        _backlog(_("Marking"), Submission.objects.all(), ["pending"], Q(arrived_at__lt=long_ago)),
-        _backlog(_("Sheets"), Sheet.objects.all(), ["pending"], first_sheet_late),
-        _backlog(
+        count_backlog(
+            _("Marking"), Submission.objects.all(), ["pending"], Q(arrived_at__lt=long_ago)
+        ),
+        count_backlog(_("Sheets"), Sheet.objects.all(), ["pending"], first_sheet_late),
+        count_backlog(
             _("Regrades"),
             Regrade.objects.all(),
             [Regrade.Status.PREVIEWING, Regrade.Status.RUNNING],
             Q(done=0, applied=False, created_at__lt=long_ago),
         ),
-        _backlog(
-            _("Grades for the LMS"),
-            Delivery.objects.annotate(status=F("state"), error=F("detail")),
-            [Delivery.State.PENDING],
-            Q(created_at__lt=long_ago),
-        ),
+        *(count(long_ago) for count in OTHER_BACKLOGS),
     ]
 
 
-def _backlog(title: str, rows: QuerySet[Any], busy: list[str], overdue: Q) -> Backlog:
+def count_backlog(title: str, rows: QuerySet[Any], busy: list[str], overdue: Q) -> Backlog:
     rows = rows.filter(status__in=[*busy, "failed"])
     waiting, failed = Q(status__in=busy), Q(status="failed")
     stuck = waiting & (overdue | Q(tries__gt=1) | ~Q(error=""))

@@ -18,7 +18,7 @@ from django.utils.translation import gettext as _
 
 from thermoweb.accounts.backends import LoginBackend
 from thermoweb.accounts.models import User, fold
-from thermoweb.arrival import client_address
+from thermoweb.ops.arrival import client_address
 from thermoweb.ops.middleware import Handler
 from thermoweb.ops.models import LoginTry
 

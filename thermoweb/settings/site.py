@@ -2,8 +2,8 @@
 
 from urllib.parse import urlsplit
 
-from thermoweb.api.settings import *  # noqa: F403
 from thermoweb.settings import environment as env
+from thermoweb.settings.api import *  # noqa: F403
 from thermoweb.settings.common import *  # noqa: F403
 
 DATA_DIR = env.prepared_data_folder()
@@ -29,12 +29,14 @@ INSTALLED_APPS = [
     "thermoweb.accounts",
     "thermoweb.courses",
     "thermoweb.sheets",
+    "thermoweb.student",
     "thermoweb.teaching",
     "thermoweb.gradebook",
     "thermoweb.authoring",
     "thermoweb.api",
     "thermoweb.lti",
     "thermoweb.ops",
+    "thermoweb.cli",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -49,9 +51,9 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "thermoweb.ops.middleware.CompressTextMiddleware",
-    "thermoweb.security.ContentSecurityPolicyMiddleware",
+    "thermoweb.ops.security.ContentSecurityPolicyMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "thermoweb.courses.views.waiting.answer_polls",
+    "thermoweb.student.views.waiting.answer_polls",
     "thermoweb.lti.framing.framed_pages",
     "thermoweb.ops.middleware.log_requests",
     "thermoweb.api.bodies.limit_size",

@@ -12,10 +12,11 @@ from calc.quantities import Alternative, Datum, Kind, Quantity, Role
 from calc.task import Task
 from calc.text import Text
 from calc.typeset import Formula, Typesetter, number_text, value_text
+from thermoweb.language import page_language
 from thermoweb.sheets.presenting.grids import GAP, Grid
 from thermoweb.sheets.presenting.handbook import present_tables
 from thermoweb.sheets.presenting.task import paragraphs_of
-from thermoweb.sheets.presenting.words import amount, caption, language, said, symbol_of, with_unit
+from thermoweb.sheets.presenting.words import amount, caption, said, symbol_of, with_unit
 
 _DATA = (Role.GIVEN, Role.MEASURED)
 
@@ -108,7 +109,7 @@ class MethodView:
         return {part.key: part for part in self.task.quantities}
 
     def _entry(self, part: Quantity) -> Entry:
-        setter = Typesetter({**self._by_key, part.key: part}, language())
+        setter = Typesetter({**self._by_key, part.key: part}, page_language())
         is_computed = part.role in (Role.STEP, Role.DEFINITION)
         formula = setter.equation(part.key) if is_computed else None
         name = caption(said(part.label), "" if is_computed else symbol_of(part.symbol), part.unit)
@@ -126,7 +127,7 @@ def _datum(part: Quantity, datum: Datum | None) -> str:
     if datum is None:
         return GAP
     values = [datum] if isinstance(datum, str | int | float) else datum
-    return "; ".join(value_text(part, value, language()) for value in values)
+    return "; ".join(value_text(part, value, page_language()) for value in values)
 
 
 def _scope(part: Quantity, setter: Typesetter) -> list[str]:
@@ -164,7 +165,7 @@ def _limits(part: Quantity, setter: Typesetter) -> list[str]:
 def _marking(part: Quantity) -> list[str]:
     if part.role is not Role.STEP:
         return []
-    tolerance, tongue = part.tolerance, language()
+    tolerance, tongue = part.tolerance, page_language()
     relative = f"±{number_text(tolerance.relative * 100, tongue)}\N{NO-BREAK SPACE}%"
     absolute = with_unit(f"±{number_text(tolerance.absolute, tongue)}", part.unit)
     if tolerance.relative and tolerance.absolute:

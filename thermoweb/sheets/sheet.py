@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 
 from calc.numbers import format_number
 from calc.problem import Problem
+from thermoweb.language import page_language
 from thermoweb.sheets.pdf import html_to_pdf, render_pdf
 from thermoweb.sheets.presenting import ResultView, present_solution, present_task
-from thermoweb.sheets.presenting.words import language
 
 
 class Written(NamedTuple):
@@ -90,4 +90,4 @@ def render_key_pdf(papers: Iterable[tuple[Heading, Problem]]) -> bytes:
 def _points(view: ResultView, heading: Heading) -> str:
     if heading.points or view.score is None:
         return heading.points
-    return format_number(int(view.score * 1000 + 0.5 + 1e-9) / 10, language())
+    return format_number(int(view.score * 1000 + 0.5 + 1e-9) / 10, page_language())

@@ -7,8 +7,7 @@ from thermoweb.accounts.models import User
 from thermoweb.celery import JOBS, Job
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Enrolment
-from thermoweb.courses.rules import queueing
-from thermoweb.teaching import logins
+from thermoweb.courses.rules import logins, queueing
 from thermoweb.teaching.models import Invitation, Progress
 
 logger = logging.getLogger(__name__)

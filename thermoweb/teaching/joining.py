@@ -6,7 +6,6 @@ the list, waits for the staff to decide.
 """
 
 import re
-from dataclasses import dataclass
 from datetime import timedelta
 
 from django.db.models import Q, QuerySet
@@ -16,30 +15,22 @@ from django.utils.translation import gettext as _
 from calc.characters import as_latin
 from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import Course, Enrolment, Group
+from thermoweb.courses.models import Course, Enrolment
+from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
+from thermoweb.courses.rules.matching import Claim
 from thermoweb.courses.rules.people import enrol
+from thermoweb.courses.rules.students import next_number
 from thermoweb.courses.scope import Scope
+from thermoweb.rosters.names import may_be_same, name_words
 from thermoweb.tabular import fold
-from thermoweb.teaching import logins
 from thermoweb.teaching.models import Arrival, JoinTry
-from thermoweb.teaching.roster.names import may_be_same, name_words
-from thermoweb.teaching.students import next_number
 
 WINDOW = timedelta(minutes=15)
 # Per address and window. A whole lecture hall may share one address.
 ALLOWANCES = {"code": 100, "name": 100, "join": 300}
 MAX_WAITING = 200
 Status = Arrival.Status
-
-
-@dataclass(frozen=True)
-class Claim:
-    """Who the newcomer says they are."""
-
-    name: str
-    group: Group | None = None
-    cipher: str = ""
 
 
 def spend(allowance: str, address: str) -> JoinTry:

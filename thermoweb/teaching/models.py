@@ -6,17 +6,14 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from thermoweb.courses.models import Assignment, Course, Enrolment, Group
+from thermoweb.courses.models.people import JoinStatus
 from thermoweb.courses.models.work import Queued
 
 
 class Arrival(models.Model):
     """Someone who came with the join code. ``enrolment`` is the place they took or ask for."""
 
-    class Status(models.TextChoices):
-        WAITING = "waiting"  # not let in: the place is taken, or they aren't on the list
-        ENTERED = "entered"  # let in, and not yet looked at by the staff
-        CONFIRMED = "confirmed"
-        REFUSED = "refused"
+    Status = JoinStatus
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="arrivals")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="arrivals")

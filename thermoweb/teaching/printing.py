@@ -22,9 +22,9 @@ from thermoweb.courses.models import Assignment, AssignmentTask, Enrolment
 from thermoweb.courses.rules import queueing
 from thermoweb.courses.rules.givens import givens_for
 from thermoweb.courses.rules.tasks import calc_task, revision_of
+from thermoweb.courses.rules.variants import items_of
 from thermoweb.sheets.sheet import Heading, render_key_pdf, render_statements_pdf
 from thermoweb.teaching.models import Printout, Progress
-from thermoweb.teaching.variants import items_of
 
 logger = logging.getLogger(__name__)
 PRINT = Job("thermoweb.teaching.tasks.print_part", JOBS)

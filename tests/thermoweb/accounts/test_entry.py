@@ -12,7 +12,9 @@ from django.urls import reverse
 from tests.factories import make_course, make_student, teacher_of
 from thermoweb.accounts import links
 from thermoweb.accounts.models import User
-from thermoweb.teaching import joining, logins
+from thermoweb.courses.rules import logins
+from thermoweb.courses.rules.matching import Claim
+from thermoweb.teaching import joining
 
 pytestmark = pytest.mark.django_db
 PASSWORD = "boiler-room-37"
@@ -140,7 +142,7 @@ def test_a_rosters_address_opens_no_other_teachers_course(client, reset, mailout
     links.change_password(user, PASSWORD)
     assert reset(user.username) == ["listed@example.org"]
     earlier = link_in(mailoutbox[0])
-    joining.join(make_course(), user, joining.Claim("Приклад Олена"))
+    joining.join(make_course(), user, Claim("Приклад Олена"))
     assert (client.get(earlier).status_code, reset(user.username)) == (410, [])
     assert log_in(client, "listed@example.org") == user
     page = client.get(reverse("accounts:profile"), headers={"accept-language": "en"})
@@ -155,7 +157,7 @@ def test_an_address_of_ones_own_outlasts_a_roster_but_not_a_hand_over(client, pe
     link = links.issue_link(logins.account_for(place, teacher), teacher)
     assert reset(person.username) == ["olena@example.org"]
     client.post(link, NEW)
-    joining.join(make_course(), person, joining.Claim("Приклад Олена"))
+    joining.join(make_course(), person, Claim("Приклад Олена"))
     assert reset(person.username) == []
 
 

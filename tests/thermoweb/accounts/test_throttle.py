@@ -5,8 +5,8 @@ from django.db.models import F
 from django.test import Client
 
 from tests.factories import PASSWORD, make_user
-from thermoweb.arrival import client_address
 from thermoweb.ops import throttle
+from thermoweb.ops.arrival import client_address
 from thermoweb.ops.models import LoginTry
 
 pytestmark = pytest.mark.django_db

@@ -2,9 +2,9 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponse
 
+from calc.ciphers import cipher_variant, pick_variant
 from tests.factories import make_assistant, make_course, make_item, make_student, make_user
 from thermoweb.courses import access
-from thermoweb.courses.ciphers import cipher_variant, pick_variant
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.rules.people import enrol
 

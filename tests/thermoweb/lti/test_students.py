@@ -8,9 +8,9 @@ from tests.thermoweb.lti.lms import CLAIM
 from tests.thermoweb.lti.visitor import Visitor
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.rules.givens import givens_for
+from thermoweb.courses.rules.logins import account_for
 from thermoweb.courses.rules.people import enrol
 from thermoweb.teaching.joining import is_free
-from thermoweb.teaching.logins import account_for
 
 
 def test_the_id_number_is_the_cipher_and_only_a_teacher_changes_it(linked):

@@ -2,7 +2,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from kombu import Connection
 
-from thermoweb.broker import Transport
+from thermoweb.ops.broker import Transport
 
 
 def connect(folder):

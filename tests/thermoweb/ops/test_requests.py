@@ -6,7 +6,7 @@ from django.http import HttpResponse
 
 from tests.factories import make_user
 from thermoweb.accounts.links import issue_link
-from thermoweb.security import ContentSecurityPolicyMiddleware, allow
+from thermoweb.ops.security import ContentSecurityPolicyMiddleware, allow
 
 pytestmark = pytest.mark.django_db
 

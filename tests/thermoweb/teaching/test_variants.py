@@ -17,7 +17,7 @@ from thermoweb.courses.rules.givens import givens_for
 from thermoweb.tabular import read_pasted, read_table, write_csv
 from thermoweb.teaching import printing
 from thermoweb.teaching.models import Printout
-from thermoweb.teaching.variant_tables import read_variants, variant_sheet
+from thermoweb.variant_tables.tables import read_variants, variant_sheet
 
 pytestmark = pytest.mark.django_db
 KEYS = "fuel\tsteam_output\tgross_efficiency\tannual_heat\tblowdown\tboilers\tfeed_water_temp"

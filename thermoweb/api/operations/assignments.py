@@ -12,11 +12,11 @@ from thermoweb.api.shapes import assignments as shapes
 from thermoweb.api.shapes.base import page_of
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask
+from thermoweb.courses.rules import setting_up
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.regrading import settings_changed
 from thermoweb.courses.rules.tasks import add_task, find_task
-from thermoweb.teaching import setting_up
-from thermoweb.teaching.forms.assignments import AssignmentForm
+from thermoweb.web.assignment_forms import AssignmentForm
 
 _FILTERS = {"external_id": "external_id", "published": "published"}
 

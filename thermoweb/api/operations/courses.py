@@ -16,7 +16,7 @@ from thermoweb.api.shapes import courses as shapes
 from thermoweb.api.shapes.base import page_of
 from thermoweb.courses.models import Course
 from thermoweb.courses.models.people import validate_time_zone
-from thermoweb.teaching import setting_up
+from thermoweb.courses.rules import setting_up
 
 
 @operation(shapes.Token, students=True)

@@ -8,7 +8,7 @@ from thermoweb.api.shapes import assignments as shapes
 from thermoweb.api.shapes.base import page_of
 from thermoweb.courses.models import Extension
 from thermoweb.courses.rules import extensions
-from thermoweb.teaching.forms.assignments import ExtensionForm
+from thermoweb.web.assignment_forms import ExtensionForm
 
 
 @operation(page_of(shapes.Extension), query=shapes.ExtensionQuery)

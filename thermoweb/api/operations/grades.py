@@ -10,10 +10,10 @@ from thermoweb.api.routing import operation
 from thermoweb.api.shapes import grades as shapes
 from thermoweb.api.shapes.base import page_of
 from thermoweb.api.shapes.students import StudentQuery
+from thermoweb.courses.cohort import Cohort
+from thermoweb.courses.grade_grid import Grid, Row
 from thermoweb.courses.models import AssignmentTask, Course, Ledger
-from thermoweb.gradebook.cohort import Cohort
-from thermoweb.gradebook.files import on_scales
-from thermoweb.gradebook.grid import Grid, Row
+from thermoweb.courses.rules.totals import on_scales
 
 _NO_GRADE = {
     "points": None,

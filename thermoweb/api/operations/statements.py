@@ -22,8 +22,9 @@ from thermoweb.courses.rules.drafts import journal_of
 from thermoweb.courses.rules.givens import givens_for, problem_for
 from thermoweb.courses.rules.marking import policy_for
 from thermoweb.courses.rules.terms import standing
+from thermoweb.language import page_language
 from thermoweb.sheets.presenting import present_task
-from thermoweb.sheets.presenting.words import language, said, symbol_of, unit_of
+from thermoweb.sheets.presenting.words import said, symbol_of, unit_of
 
 Json = dict[str, Any]
 
@@ -83,7 +84,7 @@ def _cell(cell: Cell) -> Json:
 
 def _given(cell: Cell, problem: Problem) -> Json:
     value = problem.data[cell.key]
-    return _cell(cell) | {"value": value, "text": value_text(cell.quantity, value, language())}
+    return _cell(cell) | {"value": value, "text": value_text(cell.quantity, value, page_language())}
 
 
 @dataclass
@@ -96,7 +97,7 @@ class _Steps:
 
     @cached_property
     def setter(self) -> Typesetter:
-        return Typesetter(self.problem.quantities, language())
+        return Typesetter(self.problem.quantities, page_language())
 
     def all(self) -> list[Json]:
         cells = self.problem.cells.values()

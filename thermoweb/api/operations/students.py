@@ -18,10 +18,10 @@ from thermoweb.api.shapes.base import page_of
 from thermoweb.courses.collation import fold
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Enrolment
+from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.people import enrol
 from thermoweb.lti.places import Launched
-from thermoweb.teaching import logins
 
 _FILTERS = {"external_id": "external_id", "group": "group__name", "active": "active"}
 

@@ -17,11 +17,11 @@ from thermoweb.api.results import result_of
 from thermoweb.api.routing import operation
 from thermoweb.api.shapes import submissions as shapes
 from thermoweb.api.shapes.base import ViewQuery, page_of
-from thermoweb.arrival import arrived_at
 from thermoweb.courses.models import Sheet, Submission
 from thermoweb.courses.rules import marking, sheets, submitting
 from thermoweb.courses.rules.terms import standing
 from thermoweb.courses.rules.work import Work
+from thermoweb.ops.arrival import arrived_at
 from thermoweb.sheets.presenting.words import said
 
 logger = logging.getLogger(__name__)

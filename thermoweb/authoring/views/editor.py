@@ -29,9 +29,9 @@ from thermoweb.authoring.variants import sections_of, variants_in, variants_text
 from thermoweb.authoring.views.frame import TITLES, address_of, frame
 from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.views.outcome import from_script
 from thermoweb.sheets.presenting.words import said, unit_of
 from thermoweb.tabular import ACCEPT, read_upload
+from thermoweb.web.requests import from_script
 
 
 @never_cache

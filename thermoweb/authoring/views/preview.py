@@ -13,10 +13,11 @@ from thermoweb.authoring.feedback import Note
 from thermoweb.authoring.review import Review
 from thermoweb.authoring.views.frame import frame
 from thermoweb.courses.access import Scope, for_teachers
-from thermoweb.courses.forms.answers import AnswerForm
-from thermoweb.courses.forms.names import whole_number, work_from
 from thermoweb.courses.scales import round_points
 from thermoweb.sheets.presenting import present_result, present_solution
+from thermoweb.web.answer_form.answers import AnswerForm
+from thermoweb.web.answer_form.names import work_from
+from thermoweb.web.requests import whole_number
 
 
 @never_cache

@@ -23,7 +23,7 @@ from thermoweb.authoring.review import Review
 from thermoweb.authoring.views.frame import frame
 from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.forms.names import whole_number
+from thermoweb.web.requests import whole_number
 
 Action = Callable[[HttpRequest, Scope], HttpResponse | None]
 

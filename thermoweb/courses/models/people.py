@@ -32,6 +32,15 @@ def validate_time_zone(name: str) -> None:
         raise ValidationError(_("Unknown time zone. Write it like Europe/Kyiv.")) from None
 
 
+class JoinStatus(models.TextChoices):
+    """What has become of someone who came with the course's join code."""
+
+    WAITING = "waiting"  # not let in: the place is taken, or they aren't on the list
+    ENTERED = "entered"  # let in, and not yet looked at by the staff
+    CONFIRMED = "confirmed"
+    REFUSED = "refused"
+
+
 class Course(models.Model):
     class VariantRule(models.TextChoices):
         AUTO = "auto", _("As the task's manual says")

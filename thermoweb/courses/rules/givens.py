@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from calc.ciphers import in_order, numbered_variant, pick_variant
 from calc.errors import CalcError
 from calc.problem import Problem
 from calc.variation import vary
-from thermoweb.courses.ciphers import in_order, numbered_variant, pick_variant
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Enrolment, Submission
 from thermoweb.courses.rules.drafts import shares_journal

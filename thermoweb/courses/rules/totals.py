@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
-from thermoweb.courses.models import Assignment
-from thermoweb.courses.scales import weighted_points
+from thermoweb.courses.models import Assignment, Course
+from thermoweb.courses.scales import ects_grade, national_grade, weighted_points
 
 
 def course_points(
@@ -12,3 +12,9 @@ def course_points(
 ) -> Decimal | None:
     """The weighted mean of the published assignments, from ``points`` by assignment id."""
     return weighted_points((points.get(one.pk), one.weight) for one in assignments if one.published)
+
+
+def on_scales(course: Course, points: Decimal | None) -> tuple[str, str]:
+    if points is None:
+        return "", ""
+    return ects_grade(course.scales, points), national_grade(course.scales, points)

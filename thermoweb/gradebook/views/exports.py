@@ -13,16 +13,17 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from thermoweb.courses.access import Scope, for_staff, for_teachers
+from thermoweb.courses.grade_grid import Row
 from thermoweb.courses.models import Staff
+from thermoweb.courses.rules.totals import on_scales
 from thermoweb.courses.scales import default_scales
 from thermoweb.gradebook import archive as zipping
 from thermoweb.gradebook import files
 from thermoweb.gradebook.filters import AssignmentFilter, LmsColumns
 from thermoweb.gradebook.forms import ScalesForm
-from thermoweb.gradebook.grid import Row
 from thermoweb.gradebook.loose_ends import loose_ends
 from thermoweb.gradebook.views.shared import reloading, show
-from thermoweb.gradebook.words import language
+from thermoweb.language import page_language
 from thermoweb.sheets.pdf import render_pdf
 from thermoweb.tabular import download
 
@@ -65,7 +66,7 @@ def grades(request: HttpRequest, scope: Scope) -> HttpResponseBase:
         return _back(request, scope, _("This group or assignment is not in the course."))
     if kind in ("xlsx", "csv"):
         table = files.grade_table(scope.course, grid, students)
-        return download(f"{_name(form)}.{kind}", table, language())
+        return download(f"{_name(form)}.{kind}", table, page_language())
     if kind in files.MATCHES:
         if not (columns := LmsColumns(form, request.GET).chosen()):
             return _back(request, scope, _("Tick at least one of this course's columns."))
@@ -96,7 +97,7 @@ def _grade_sheet(form: AssignmentFilter) -> bytes:
 
 
 def _group_lines(form: AssignmentFilter, rows: list[Row]) -> dict[str, Any]:
-    lines = [(row, *files.on_scales(form.scope.course, row.total)) for row in rows]
+    lines = [(row, *on_scales(form.scope.course, row.total)) for row in rows]
     counts = Counter(letter for _row, letter, _word in lines)
     letters = [*default_scales()["ects"], "F"]
     return {"lines": lines, "counts": [(one, counts[one]) for one in letters], "absent": counts[""]}

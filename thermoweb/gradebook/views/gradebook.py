@@ -10,11 +10,11 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from thermoweb.courses.access import Scope, for_staff
+from thermoweb.courses.cohort import Cohort
+from thermoweb.courses.grade_grid import Grade, Grid, Row
 from thermoweb.courses.models import Draft, Submission, TaskGrade
 from thermoweb.courses.scales import format_points, round_points
-from thermoweb.gradebook.cohort import Cohort
 from thermoweb.gradebook.filters import GradebookFilter
-from thermoweb.gradebook.grid import Grade, Grid, Row
 from thermoweb.gradebook.views.shared import page_of, show
 
 Unmarked = dict[tuple[int, int], tuple[str, int | None]]  # by student and item: state, submission

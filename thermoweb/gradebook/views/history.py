@@ -6,14 +6,14 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from thermoweb.courses.access import Scope, for_staff
+from thermoweb.courses.cohort import Cohort
+from thermoweb.courses.grade_grid import Grid
 from thermoweb.courses.models import Submission
 from thermoweb.courses.rules.givens import variant_for
 from thermoweb.courses.rules.terms import standings
+from thermoweb.courses.rules.totals import on_scales
 from thermoweb.gradebook.audit import described, loaded
-from thermoweb.gradebook.cohort import Cohort
-from thermoweb.gradebook.files import on_scales
 from thermoweb.gradebook.filters import AuditFilter
-from thermoweb.gradebook.grid import Grid
 from thermoweb.gradebook.views.shared import page_of, show
 
 

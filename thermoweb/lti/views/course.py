@@ -13,7 +13,7 @@ from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.rules.grades import grading
 from thermoweb.lti import deliveries, syncing, tasks
 from thermoweb.lti.models import Activity, Delivery, Platform
-from thermoweb.teaching.views.common import ids, picked
+from thermoweb.web.requests import ids, picked
 
 _UNDELIVERED = Q(current=True) & ~Q(state=Delivery.State.SENT)
 _SHOWN = {"current": Q(current=True), "undelivered": _UNDELIVERED, "all": Q()}

@@ -19,7 +19,7 @@ from thermoweb.lti import adapter, keys, registration
 from thermoweb.lti.forms import InvitationForm, PlatformForm
 from thermoweb.lti.models import Platform
 from thermoweb.lti.tool import Tool
-from thermoweb.teaching.views.common import ids, posted
+from thermoweb.web.requests import ids, posted
 
 View = Callable[..., HttpResponse]
 

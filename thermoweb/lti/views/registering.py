@@ -13,7 +13,7 @@ from thermoweb.lti.handshake import unsigned
 from thermoweb.lti.models import Invitation
 from thermoweb.lti.tool import Tool
 from thermoweb.lti.views.common import from_lms, require_own_form
-from thermoweb.security import allow
+from thermoweb.ops.security import allow
 
 _LIFETIME = timedelta(hours=1)
 

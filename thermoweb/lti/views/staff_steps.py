@@ -5,23 +5,23 @@ from django.http import HttpResponse
 
 from thermoweb.celery import enqueue
 from thermoweb.courses.models import Course, Staff
+from thermoweb.courses.rules.setting_up import start_course
+from thermoweb.language import page_language
 from thermoweb.lti import adapter, linking, people, tasks
 from thermoweb.lti.forms import AssignmentsForm
 from thermoweb.lti.models import Context
 from thermoweb.lti.tool import Tool
 from thermoweb.lti.views.visit import Visit
-from thermoweb.security import allow
-from thermoweb.teaching.forms.courses import NewCourseForm
-from thermoweb.teaching.forms.fields import language
-from thermoweb.teaching.setting_up import start_course
-from thermoweb.teaching.views.common import picked
+from thermoweb.ops.security import allow
+from thermoweb.web.course_forms import NewCourseForm
+from thermoweb.web.requests import picked
 
 
 def link_course(visit: Visit) -> HttpResponse | None:
     """The page that asks which course this is, or nothing once it has been answered."""
     login = visit.login_form()
     courses = linking.courses_taught_by(visit.identity.user)
-    initial = {"title": visit.message.context_title, "language": language()}
+    initial = {"title": visit.message.context_title, "language": page_language()}
     form = NewCourseForm(visit.posted("new"), initial=initial)
     if form.is_valid():
         teacher = people.account_of(visit.identity, visit.message)

@@ -5,11 +5,11 @@ from django.utils.translation import gettext as _
 
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Enrolment
+from thermoweb.courses.rules import logins
 from thermoweb.lti import linking, people, places
 from thermoweb.lti.forms import IntroductionForm
 from thermoweb.lti.models import Context
 from thermoweb.lti.views.visit import Visit
-from thermoweb.teaching import logins
 
 
 def arrive(visit: Visit, context: Context) -> HttpResponse:

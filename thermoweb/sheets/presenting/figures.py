@@ -11,7 +11,8 @@ from calc.numbers import format_number
 from calc.plots import Point, Trace, draw, own_points
 from calc.problem import Problem
 from calc.quantities import Plot, Scale
-from thermoweb.sheets.presenting.words import language, said, unit_of
+from thermoweb.language import page_language
+from thermoweb.sheets.presenting.words import said, unit_of
 
 _FIGURES = 4
 
@@ -47,7 +48,7 @@ def present_figures(
 
 
 def _figure(plot: Plot, traces: Sequence[Trace]) -> Figure:
-    drawing = draw(plot, traces, language())
+    drawing = draw(plot, traces, page_language())
     has_own = any(not trace.is_reference for trace in traces)
     own = {trace.number for trace, _swatch in drawing.legend if not trace.is_reference}
 
@@ -87,5 +88,7 @@ def _axis(scale: Scale) -> str:
 
 
 def _in_words(points: Sequence[Point]) -> str:
-    pairs = ([format_number(value, language(), _FIGURES) for value in point] for point in points)
+    pairs = (
+        [format_number(value, page_language(), _FIGURES) for value in point] for point in points
+    )
     return " ".join(f"({x};\N{NO-BREAK SPACE}{y})" for x, y in pairs)

@@ -11,8 +11,9 @@ from calc.evaluate import Values
 from calc.problem import Problem
 from calc.quantities import Quantity, Rows
 from calc.typeset import value_text
+from thermoweb.language import page_language
 from thermoweb.sheets.presenting.quantities import QuantityView
-from thermoweb.sheets.presenting.words import caption, language, said
+from thermoweb.sheets.presenting.words import caption, said
 
 GAP = "—"
 _PAGE = 100  # The width of a sheet, in figures.
@@ -99,7 +100,7 @@ def evenly(values: Sequence[str]) -> list[str]:
     places = max((len(found[2] or "") for found in numbers if found), default=0)
     if not 0 < places <= _MOST_PADDED:
         return list(values)
-    mark = "." if language() == "en" else ","
+    mark = "." if page_language() == "en" else ","
     return [
         f"{found[1]}{mark}{(found[2] or '').ljust(places, '0')}" if found else value
         for found, value in zip(numbers, values, strict=True)
@@ -128,7 +129,7 @@ def _by_rows(parts: Sequence[Quantity]) -> Iterator[tuple[Rows, list[Quantity]]]
 
 
 def _value(part: Quantity, cell: str, values: Values) -> str:
-    return value_text(part, values[cell], language()) if cell in values else GAP
+    return value_text(part, values[cell], page_language()) if cell in values else GAP
 
 
 def _rows_grid(

@@ -11,8 +11,9 @@ from calc.numbers import format_number, superscript
 from calc.tables import Axis, Table
 from calc.text import Text
 from calc.typeset import number_text, value_text
+from thermoweb.language import page_language
 from thermoweb.sheets.presenting.grids import GAP, Grid, evenly
-from thermoweb.sheets.presenting.words import caption, language, said, symbol_of, unit_of
+from thermoweb.sheets.presenting.words import caption, said, symbol_of, unit_of
 
 _COMPUTED_FIGURES = 4
 _TEMPERATURE_PLACES = 2
@@ -26,7 +27,7 @@ def present_tables(tables: Sequence[Table]) -> list[Grid]:
         axis = table.axes[0]
         shared = (axis.label, tuple(axis.points), axis.unit, axis.between)
         groups.setdefault(shared if len(table.axes) == 1 else table, []).append(table)
-    return [_grid(tuple(group), language()) for group in groups.values()]
+    return [_grid(tuple(group), page_language()) for group in groups.values()]
 
 
 @lru_cache(maxsize=512)
@@ -56,7 +57,9 @@ def _name(table: Table, title: str) -> str:
         return caption(title, symbol, table.unit)
     power = math.log10(abs(table.scale) or 1)
     is_power = table.scale > 0 and math.isclose(power, round(power))
-    factor = f"10{superscript(round(power))}" if is_power else number_text(table.scale, language())
+    factor = (
+        f"10{superscript(round(power))}" if is_power else number_text(table.scale, page_language())
+    )
     unit = f"×{factor}\N{NO-BREAK SPACE}{unit_of(table.unit)}".rstrip()
     return format_html('{}, <span class="m-unit">{}</span>', caption(title, symbol, "1"), unit)
 
@@ -71,7 +74,7 @@ def _beside(label: str, symbol: Text) -> str:
 
 
 def _points(axis: Axis) -> list[str]:
-    plain = [value_text(None, point, language()) for point in axis.points]
+    plain = [value_text(None, point, page_language()) for point in axis.points]
     if axis.between == "bands":
         ends = [*plain[1:], ""]
         inner, last = _("from {low}, under {high}"), _("from {low}")
@@ -89,7 +92,7 @@ def _cells(table: Table) -> list[list[str]]:
 
 
 def _printed(values: Sequence[float | None]) -> list[str]:
-    tongue = language()
+    tongue = page_language()
     return evenly([GAP if v is None else number_text(v, tongue, written=True) for v in values])
 
 
@@ -101,6 +104,6 @@ def _computed(table: Table, values: Sequence[float | None]) -> list[str]:
     elif max(sizes) < 100 * min(sizes):
         places = _COMPUTED_FIGURES - 1 - math.floor(math.log10(min(sizes)))
     else:
-        tongue = language()
+        tongue = page_language()
         return [GAP if v is None else format_number(v, tongue, _COMPUTED_FIGURES) for v in values]
     return _printed([None if value is None else round(value, places) for value in values])

@@ -12,7 +12,8 @@ from calc.layout import Layout
 from calc.problem import Problem
 from calc.quantities import Quantity, Role
 from calc.typeset import Formula, Typesetter, value_text
-from thermoweb.sheets.presenting.words import amount, language, said, unit_of
+from thermoweb.language import page_language
+from thermoweb.sheets.presenting.words import amount, said, unit_of
 
 _NOTHING = Formula("", "")
 
@@ -37,7 +38,7 @@ class QuantityView:
 
 
 def present_quantity(problem: Problem, part: Quantity) -> QuantityView:
-    symbol, formula = _typeset(problem.layout, part.key, language())
+    symbol, formula = _typeset(problem.layout, part.key, page_language())
     limits = _Limits(problem, part)
     is_picked = part.role in (Role.CHOICE, Role.MEASURED)
     allowed, default = (limits.range(), limits.default()) if is_picked else ("", "")
@@ -75,7 +76,7 @@ class _Limits:
         low, high = self._set(self.part.low), self._set(self.part.high)
         if low and high:
             if isinstance(self.part.low, Const) and isinstance(self.part.high, Const):
-                low = value_text(self.part, self.part.low.value, language())
+                low = value_text(self.part, self.part.low.value, page_language())
             return format_html(_("From {low} to {high}."), low=low, high=high)
         if low:
             return format_html(_("At least {low}."), low=low)
@@ -91,12 +92,12 @@ class _Limits:
             return ""
         if isinstance(node, Const):
             return amount(self.part, node.value)
-        formula = Typesetter(self.problem.quantities, language()).formula(node, self.part)
+        formula = Typesetter(self.problem.quantities, page_language()).formula(node, self.part)
         self.notes += formula.notes
         value = self._from_givens(node)
         if value is None:
             return format_html("{}", formula)
-        if formula.text == value_text(self.part, value, language()):
+        if formula.text == value_text(self.part, value, page_language()):
             return amount(self.part, value)
         return format_html("{} = {}", formula, amount(self.part, value))
 

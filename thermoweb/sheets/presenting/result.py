@@ -13,10 +13,11 @@ from calc.marking import Mark, Marking, Verdict
 from calc.problem import Problem
 from calc.quantities import Quantity, Role
 from calc.typeset import Typesetter, number_text
+from thermoweb.language import page_language
 from thermoweb.sheets.presenting.figures import present_figures
 from thermoweb.sheets.presenting.grids import present_data
 from thermoweb.sheets.presenting.task import TaskView, present_task
-from thermoweb.sheets.presenting.words import amount, language, said, with_unit
+from thermoweb.sheets.presenting.words import amount, said, with_unit
 from thermoweb.sheets.presenting.work import AnswerView, Remark, ResultView, Review, StepView
 
 _LONGEST_ANSWER = 300
@@ -108,7 +109,7 @@ class _Work:
             answer.typed, answer.read = _as_typed_and_read(cell.quantity, typed, mark.read)
             answer.remarks += self._remarks(mark)
         if override := self.review.overrides.get(cell.key):
-            percent = number_text(float(override.percent), language())
+            percent = number_text(float(override.percent), page_language())
             lead = _("The teacher gave {percent} % for this step").format(percent=percent)
             answer.remarks.append(Remark("teacher", override.reason, lead))
         answer.remarks += self._comments(cell.key)
@@ -118,7 +119,7 @@ class _Work:
 
     def _reveal(self, answer: AnswerView, cell: Cell, solution: Values, mark: Mark | None) -> None:
         """Of rows that are all alike, the first is worked out, and those that went wrong."""
-        part, setter = cell.quantity, Typesetter(self.task.problem.quantities, language())
+        part, setter = cell.quantity, Typesetter(self.task.problem.quantities, page_language())
         if part.role is Role.CHOICE:
             if answer.verdict is not Verdict.CORRECT:
                 answer.reference = amount(part, solution[cell.key])
@@ -168,7 +169,7 @@ def _as_typed_and_read(part: Quantity, typed: str, read: Value | None) -> tuple[
         return typed, ""
     if not isinstance(read, float):
         return "", amount(part, read)
-    number = number_text(read, language(), written=True)
+    number = number_text(read, page_language(), written=True)
     shown = with_unit(number, part.unit)
     if _bare(typed) in (_bare(number), _bare(shown)) or _is_just(typed, read):
         return "", shown

@@ -2,34 +2,30 @@
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
-from django.utils.translation import get_language
 
 from calc.expr import Value
 from calc.quantities import Quantity
 from calc.text import Text
 from calc.typeset import Formula, typeset_symbol, value_text
 from calc.units import unit_label
-
-
-def language() -> str:
-    return (get_language() or "en")[:2]
+from thermoweb.language import page_language
 
 
 def said(text: Text | None) -> str:
-    return "" if text is None else text.render(language())
+    return "" if text is None else text.render(page_language())
 
 
 def symbol_of(notation: Text) -> Formula:
-    return typeset_symbol(said(notation), language())
+    return typeset_symbol(said(notation), page_language())
 
 
 def unit_of(unit: str) -> str:
-    return unit_label(unit, language())
+    return unit_label(unit, page_language())
 
 
 def amount(part: Quantity, value: Value) -> str:
     """``43,93 кг у.п./ГДж``; a size from a catalogue by its name there, if it has one."""
-    text = value_text(part, value, language())
+    text = value_text(part, value, page_language())
     return with_unit(text, part.unit) if part.is_number else text
 
 

@@ -12,9 +12,9 @@ from django.utils.translation import gettext_lazy as _
 
 from calc.text import Text
 from thermoweb.courses.models import Course
+from thermoweb.rosters import Roster, read_roster
 from thermoweb.tabular import Row, Table
-from thermoweb.teaching.forms.fields import TableForm
-from thermoweb.teaching.roster import Roster, read_roster
+from thermoweb.web.fields import TableForm
 
 _LONGEST_PACKED = 2_000_000  # A form may post 2.5 MB.
 _ROLES = [

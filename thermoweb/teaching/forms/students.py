@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from thermoweb.courses.collation import fold
 from thermoweb.courses.models import Course, Enrolment, Group, Team
 from thermoweb.courses.scope import Scope
-from thermoweb.teaching.forms.fields import offer
+from thermoweb.web.fields import offer
 
 
 class FilterForm(forms.Form):

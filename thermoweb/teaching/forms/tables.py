@@ -11,9 +11,10 @@ from calc.errors import InputError
 from calc.quantities import Datum, Givens, Quantity
 from thermoweb.courses.models import AssignmentTask
 from thermoweb.courses.rules.tasks import calc_task, revision_of
+from thermoweb.language import page_language
 from thermoweb.tabular import Table
-from thermoweb.teaching import variant_tables
-from thermoweb.teaching.forms.fields import TableForm, language
+from thermoweb.variant_tables import tables as variant_tables
+from thermoweb.web.fields import TableForm
 
 _BY_CIPHER = _("The variants go by the cipher's last two digits, not by list number")
 
@@ -29,9 +30,9 @@ class RowForm(forms.Form):
         self.title = name or str(_("New variant"))
         self._add("name", str(_("Variant")), forms.CharField(required=False))
         for part in parts:
-            text = variant_tables.write_datum(part, givens.get(part.key), language())
+            text = variant_tables.write_datum(part, givens.get(part.key), page_language())
             self.initial[f"v_{part.key}"] = text
-            self._add(f"v_{part.key}", part.label.render(language()), _field(part))
+            self._add(f"v_{part.key}", part.label.render(page_language()), _field(part))
         if name:
             self._add("delete", str(_("Delete")), forms.BooleanField(required=False))
 
@@ -43,7 +44,7 @@ class RowForm(forms.Form):
         try:
             return variant_tables.read_name(self.cleaned_data["name"]) if self.is_kept() else ""
         except InputError as error:
-            raise ValidationError(error.text.render(language())) from error
+            raise ValidationError(error.text.render(page_language())) from error
 
     def is_kept(self) -> bool:
         return not self["delete"].value() if self.stored else self.has_changed()
@@ -56,9 +57,9 @@ class RowForm(forms.Form):
                 if text and text == self.initial[f"v_{part.key}"]:
                     self.values[part.key] = self.givens[part.key]
                 elif text:
-                    self.values[part.key] = variant_tables.read_datum(part, text, language())
+                    self.values[part.key] = variant_tables.read_datum(part, text, page_language())
             except InputError as error:
-                self.add_error(f"v_{part.key}", error.text.render(language()))
+                self.add_error(f"v_{part.key}", error.text.render(page_language()))
 
 
 def _field(part: Quantity) -> forms.Field:
@@ -66,7 +67,7 @@ def _field(part: Quantity) -> forms.Field:
         widget = forms.TextInput({"class": "list" if part.rows else "short"})
         return forms.CharField(required=False, max_length=2000, widget=widget)
     options = list(part.options) or [True, False]
-    words = ["", *(variant_tables.write_datum(part, option, language()) for option in options)]
+    words = ["", *(variant_tables.write_datum(part, option, page_language()) for option in options)]
     return forms.ChoiceField(required=False, choices=[(word, word) for word in words])
 
 
@@ -94,4 +95,4 @@ class ImportForm(TableForm):
 
     def read(self, sheets: list[Table]) -> None:
         quantities = calc_task(revision_of(self.item)).quantities
-        self.rows = variant_tables.read_variants(quantities, sheets[0], language())
+        self.rows = variant_tables.read_variants(quantities, sheets[0], page_language())

@@ -12,13 +12,16 @@ from calc.units import unit_label
 from thermoweb.courses.access import Scope, for_staff, for_teachers
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Submission
+from thermoweb.courses.rules import setting_up
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.regrading import settings_changed
 from thermoweb.courses.rules.tasks import calc_task, revision_of
-from thermoweb.teaching import setting_up
+from thermoweb.language import page_language
 from thermoweb.teaching.forms import assignments as forms
-from thermoweb.teaching.forms.fields import changes_in_words, language
-from thermoweb.teaching.views.common import page, picked, posted, refusals
+from thermoweb.teaching.views.common import page
+from thermoweb.web.assignment_forms import AssignmentForm
+from thermoweb.web.fields import changes_in_words
+from thermoweb.web.requests import picked, posted, refusals
 
 
 @for_teachers
@@ -65,9 +68,7 @@ def assignment(request: HttpRequest, scope: Scope) -> HttpResponse:
 
 @for_teachers
 def settings(request: HttpRequest, scope: Scope) -> HttpResponse:
-    form = forms.AssignmentForm(
-        posted(request), instance=Assignment.objects.get(pk=scope.assignment.pk)
-    )
+    form = AssignmentForm(posted(request), instance=Assignment.objects.get(pk=scope.assignment.pk))
     if not form.is_valid():
         return page(request, scope, "course", "assignment_form", form=form, editing=True)
     with grading(scope.course.pk):
@@ -127,7 +128,7 @@ def steps(request: HttpRequest, scope: Scope) -> HttpResponse:
     if request.method == "POST" and not [row for row in rows if not row.is_valid()]:
         with refusals(request):
             return _saved(request, item.assignment, regrade=_save_steps(item, rows))
-    units = [unit_label(row.step.unit, language()) for row in rows]
+    units = [unit_label(row.step.unit, page_language()) for row in rows]
     return page(request, scope, "course", "steps", rows=zip(rows, units, strict=True))
 
 

@@ -11,11 +11,13 @@ from django.views.decorators.http import require_POST
 from thermoweb.accounts.access import current_user
 from thermoweb.courses.access import Scope, checks_itself, for_staff, for_teachers
 from thermoweb.courses.models import Course, TaskGrade
-from thermoweb.teaching import joining, setting_up
-from thermoweb.teaching.forms.courses import CourseForm, NewCourseForm
-from thermoweb.teaching.forms.fields import language
-from thermoweb.teaching.variants import allot, items_of
-from thermoweb.teaching.views.common import page, posted, refusals
+from thermoweb.courses.rules import setting_up
+from thermoweb.courses.rules.variants import allot, items_of
+from thermoweb.language import page_language
+from thermoweb.teaching import joining
+from thermoweb.teaching.views.common import page
+from thermoweb.web.course_forms import CourseForm, NewCourseForm
+from thermoweb.web.requests import posted, refusals
 
 
 @checks_itself
@@ -33,7 +35,7 @@ def add(request: HttpRequest) -> HttpResponse:
     user = current_user(request)
     if not user.may_teach:
         raise PermissionDenied
-    form = NewCourseForm(posted(request), initial={"language": language()})
+    form = NewCourseForm(posted(request), initial={"language": page_language()})
     if form.is_valid():
         return redirect("teaching:course", setting_up.start_course(user, **form.cleaned_data).pk)
     return render(request, "teaching/add_course.html", {"form": form})

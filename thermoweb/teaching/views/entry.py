@@ -13,10 +13,12 @@ from django.views.decorators.http import require_POST
 from thermoweb.courses.access import Scope, for_staff, for_teachers
 from thermoweb.courses.models import Enrolment
 from thermoweb.courses.models.people import new_join_code
-from thermoweb.teaching import invitations, joining, logins
+from thermoweb.courses.rules import logins
+from thermoweb.teaching import invitations, joining
 from thermoweb.teaching.forms.students import FilterForm
 from thermoweb.teaching.joining import Status
-from thermoweb.teaching.views.common import ids, page, picked, qr_code, refusals, slips
+from thermoweb.teaching.views.common import page, qr_code, slips
+from thermoweb.web.requests import ids, picked, refusals
 
 MAX_AT_ONCE = 500
 

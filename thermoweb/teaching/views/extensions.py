@@ -9,8 +9,9 @@ from django.views.decorators.http import require_POST
 
 from thermoweb.courses.access import Scope, for_staff
 from thermoweb.courses.rules import extensions as rules
-from thermoweb.teaching.forms.assignments import ExtensionForm
-from thermoweb.teaching.views.common import page, posted, refusals
+from thermoweb.teaching.views.common import page
+from thermoweb.web.assignment_forms import ExtensionForm
+from thermoweb.web.requests import posted, refusals
 
 
 @for_staff

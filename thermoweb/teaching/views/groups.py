@@ -10,9 +10,10 @@ from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Group, Submission, Team
 from thermoweb.courses.rules import sheets
+from thermoweb.courses.rules.students import split_into_teams
 from thermoweb.teaching.forms.students import NameForm, SplitForm
-from thermoweb.teaching.students import split_into_teams
-from thermoweb.teaching.views.common import page, posted, refusals
+from thermoweb.teaching.views.common import page
+from thermoweb.web.requests import posted, refusals
 
 
 @for_teachers

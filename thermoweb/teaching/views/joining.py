@@ -11,14 +11,17 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from thermoweb.accounts.models import User
-from thermoweb.arrival import client_address
 from thermoweb.courses.access import public
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Course
-from thermoweb.teaching import joining, logins
-from thermoweb.teaching.forms.joining import ClaimForm, CodeForm, NewcomerForm
+from thermoweb.courses.rules import logins
+from thermoweb.courses.rules.matching import Claim
+from thermoweb.ops.arrival import client_address
+from thermoweb.teaching import joining
+from thermoweb.teaching.forms.joining import CodeForm, NewcomerForm
 from thermoweb.teaching.models import Arrival
-from thermoweb.teaching.views.common import posted, refusals
+from thermoweb.web.claim_form import ClaimForm
+from thermoweb.web.requests import posted, refusals
 
 
 @public
@@ -75,7 +78,7 @@ def _join(request: HttpRequest, course: Course) -> HttpResponse:
     return render(request, "teaching/join.html", context)
 
 
-def _obstacle(request: HttpRequest, course: Course, claim: joining.Claim) -> str | None:
+def _obstacle(request: HttpRequest, course: Course, claim: Claim) -> str | None:
     """Why this person would have to wait, so that they can first correct a slip."""
     attempt = joining.spend("name", client_address(request))
     place = joining.find_place(course, claim)

@@ -9,7 +9,8 @@ from thermoweb.courses.access import Scope, for_staff
 from thermoweb.teaching import printing
 from thermoweb.teaching.forms.students import FilterForm
 from thermoweb.teaching.models import Printout, Progress
-from thermoweb.teaching.views.common import page, refusals
+from thermoweb.teaching.views.common import page
+from thermoweb.web.requests import refusals
 
 
 @for_staff

@@ -11,14 +11,15 @@ from django.views.decorators.http import require_POST
 
 from calc.errors import InputError
 from thermoweb.courses.access import Scope, for_teachers
-from thermoweb.teaching.forms.fields import language
+from thermoweb.courses.rules.variants import allot, items_of
+from thermoweb.language import page_language
+from thermoweb.rosters import Roster
+from thermoweb.rosters.headings import NAME_ROLES
 from thermoweb.teaching.forms.roster import ColumnsForm, RosterForm, Upload
 from thermoweb.teaching.forms.students import StudentForm
-from thermoweb.teaching.roster import Roster
-from thermoweb.teaching.roster.headings import NAME_ROLES
-from thermoweb.teaching.roster.plan import Line, apply_plan, make_plan, staff_places
-from thermoweb.teaching.variants import allot, items_of
-from thermoweb.teaching.views.common import page, posted, refusals
+from thermoweb.teaching.roster_import import Line, apply_plan, make_plan, staff_places
+from thermoweb.teaching.views.common import page
+from thermoweb.web.requests import posted, refusals
 
 _SHOWN = ("list_number", "name", "group", "cipher", "variant", "email")
 _FIELD_OF = {
@@ -49,7 +50,7 @@ def confirm(request: HttpRequest, scope: Scope) -> HttpResponse:
         try:
             left_out |= staff_places(scope.course, corrected.roster.people)
         except InputError as error:
-            messages.error(request, error.text.render(language()))
+            messages.error(request, error.text.render(page_language()))
             return _preview(request, scope, sent, left_out)
         return _preview(request, scope, corrected, left_out)
     if "again" in request.POST:
@@ -96,7 +97,7 @@ def _preview(
         {
             "line": line,
             "cells": [(name, labels[name], *_cell(line, name)) for name in shown],
-            "faults": [fault.render(language()) for fault in line.faults],
+            "faults": [fault.render(page_language()) for fault in line.faults],
         }
         for line in sorted(plan.lines, key=lambda line: line.outcome != "faulty")
     ]

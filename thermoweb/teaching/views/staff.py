@@ -14,10 +14,11 @@ from thermoweb.accounts.models import User
 from thermoweb.courses.access import Scope, checks_itself, for_teachers
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Staff
+from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
-from thermoweb.teaching import logins
 from thermoweb.teaching.forms.courses import NewStaffForm, PersonForm, RoleForm
-from thermoweb.teaching.views.common import page, posted, refusals, slips
+from thermoweb.teaching.views.common import page, slips
+from thermoweb.web.requests import posted, refusals
 
 
 @for_teachers

@@ -11,14 +11,15 @@ from django.views.decorators.http import require_POST
 
 from thermoweb.courses.access import Scope, for_staff, for_teachers
 from thermoweb.courses.models import Enrolment
+from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.people import enrol
-from thermoweb.teaching import logins
+from thermoweb.courses.rules.students import form_team, next_number, remove
+from thermoweb.courses.rules.variants import items_of
 from thermoweb.teaching.forms.students import FilterForm, StudentForm
-from thermoweb.teaching.students import form_team, next_number, remove
-from thermoweb.teaching.variants import items_of
-from thermoweb.teaching.views.common import ids, page, picked, posted, refusals
+from thermoweb.teaching.views.common import page
 from thermoweb.teaching.views.entry import hand_out
+from thermoweb.web.requests import ids, picked, posted, refusals
 
 PAGE_SIZE = 200
 

@@ -9,19 +9,21 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from calc.ciphers import in_order
 from calc.errors import InputError
 from calc.quantities import Givens
 from calc.units import unit_label
 from thermoweb.courses.access import Scope, for_teachers
-from thermoweb.courses.ciphers import in_order
 from thermoweb.courses.rules.givens import variants_of
 from thermoweb.courses.rules.tasks import calc_task, revision_of
+from thermoweb.courses.rules.variants import save_table
+from thermoweb.language import page_language
 from thermoweb.tabular import download
-from thermoweb.teaching.forms.fields import fault_messages, language
 from thermoweb.teaching.forms.tables import ByCipherForm, ImportForm, RowForm, edited
-from thermoweb.teaching.variant_tables import columns_for, variant_sheet
-from thermoweb.teaching.variants import save_table
-from thermoweb.teaching.views.common import page, posted
+from thermoweb.teaching.views.common import page
+from thermoweb.variant_tables.tables import columns_for, variant_sheet
+from thermoweb.web.fields import fault_messages
+from thermoweb.web.requests import posted
 
 _ROWS, _BLANK_ROWS = 25, 2
 _FIELDS = 800  # Django refuses a form of more than 1000.
@@ -47,7 +49,8 @@ def edit(request: HttpRequest, scope: Scope) -> HttpResponse:
         except InputError as error:
             form.add_error(None, fault_messages(error))
     headings = [
-        (part.label.render(language()), unit_label(part.unit, language())) for part in parts
+        (part.label.render(page_language()), unit_label(part.unit, page_language()))
+        for part in parts
     ]
     context = {"form": form, "rows": rows, "headings": headings, "page_obj": shown}
     return page(request, scope, "variants", "variant_table", **context)
@@ -91,5 +94,5 @@ def restore(request: HttpRequest, scope: Scope) -> HttpResponse:
 @for_teachers
 def export(request: HttpRequest, scope: Scope) -> HttpResponseBase:
     quantities = calc_task(revision_of(scope.item)).quantities
-    sheet = variant_sheet(quantities, variants_of(scope.item).rows, language())
-    return download(f"{scope.item.task.slug}-variants.xlsx", sheet, language())
+    sheet = variant_sheet(quantities, variants_of(scope.item).rows, page_language())
+    return download(f"{scope.item.task.slug}-variants.xlsx", sheet, page_language())

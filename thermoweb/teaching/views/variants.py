@@ -13,11 +13,12 @@ from thermoweb.courses.models import Submission
 from thermoweb.courses.rules.givens import variants_of
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.people import enrol
+from thermoweb.courses.rules.variants import allot, items_of
 from thermoweb.teaching.forms.courses import VariantRuleForm
 from thermoweb.teaching.forms.students import FilterForm, VariantForm
-from thermoweb.teaching.variants import allot, items_of
-from thermoweb.teaching.views.common import ids, page
+from thermoweb.teaching.views.common import page
 from thermoweb.teaching.views.students import warn_of_earlier_work
+from thermoweb.web.requests import ids
 
 PAGE_SIZE = 100
 _CLASHES_SHOWN = 30

@@ -1,0 +1,1 @@
+"""The commands that need no site: ``tasks``, ``solve``, ``mark`` and ``roster``."""

@@ -1,1 +1,0 @@
-"""What the ``tasks``, ``solve`` and ``mark`` commands share. No database."""

@@ -1,1 +1,0 @@
-"""The answer form, which is made from any task."""

@@ -1,0 +1,77 @@
+"""Who has which variant, and a course's own variant tables."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from django.db.models import QuerySet
+
+from calc.quantities import Givens
+from calc.text import _
+from thermoweb.courses.models import AssignmentTask, Course, Enrolment, Group, VariantTable
+from thermoweb.courses.rules.drafts import shares_journal
+from thermoweb.courses.rules.givens import variant_for, variants_of
+from thermoweb.courses.rules.tasks import calc_task, revision_of
+from thermoweb.variant_tables.tables import MAX_VARIANTS, TableFaults, unsolvable
+
+
+class Clash(NamedTuple):
+    group: Group | None
+    variant: str
+    students: tuple[Enrolment, ...]
+
+
+@dataclass
+class Allotment:
+    """``given`` has each student's variants, without repeats, with None where a task has none."""
+
+    given: dict[Enrolment, list[str | None]] = field(default_factory=dict)
+    clashes: list[Clash] = field(default_factory=list)
+
+    @property
+    def without(self) -> list[Enrolment]:
+        return [student for student, names in self.given.items() if None in names]
+
+
+def items_of(course: Course) -> QuerySet[AssignmentTask]:
+    items = AssignmentTask.objects.filter(assignment__course=course)
+    related = items.select_related("assignment__course", "task", "revision", "variant_table")
+    return related.order_by("assignment__position", "assignment_id", "position", "id")
+
+
+def allot(students: Sequence[Enrolment], items: Sequence[AssignmentTask]) -> Allotment:
+    """Load the students with their group and team. Team-mates with one journal don't clash."""
+    allotment = Allotment({student: [] for student in students})
+    kinds = {}
+    for item in items:
+        rows, by_cipher = variants_of(item)
+        if len(rows) != 1:
+            kinds[frozenset(rows), by_cipher, item.assignment.team_journal] = item
+    for item in kinds.values():
+        holders = defaultdict(list)
+        for student in students:
+            name = variant_for(student, item)
+            holders[student.group, name].append(student)
+            if name not in allotment.given[student]:
+                allotment.given[student].append(name)
+        for (group, name), sharing in holders.items():
+            owners = {one.team if shares_journal(one, item) else one for one in sharing}
+            if name is not None and len(owners) > 1:
+                allotment.clashes.append(Clash(group, name, tuple(sharing)))
+    allotment.clashes = list({clash.students: clash for clash in allotment.clashes}.values())
+    return allotment
+
+
+def save_table(item: AssignmentTask, rows: Mapping[str, Givens], by_cipher: bool) -> None:
+    """Replace the task's variants throughout the course, provided that every one solves."""
+    if not 0 < len(rows) <= MAX_VARIANTS:
+        message = _("A table needs from 1 to {limit} variants.")
+        raise TableFaults([message.format(limit=MAX_VARIANTS)])
+    if faults := unsolvable(calc_task(revision_of(item)), rows):
+        raise TableFaults(list(faults.values()))
+    VariantTable.objects.update_or_create(
+        course=item.assignment.course,
+        task=item.task,
+        defaults={"rows": dict(rows), "by_cipher": by_cipher},
+    )

@@ -1,0 +1,1 @@
+"""Variant tables as spreadsheets. No database is needed."""

@@ -1,0 +1,1 @@
+"""The form in which a task is answered: by a student, or by its author on trial."""
