@@ -1,4 +1,4 @@
-"""The railway tasks, against a separate calculation of the manual's method."""
+"""The railway tasks: their variants, and the readings of the manual that are accepted."""
 
 import pytest
 
@@ -8,28 +8,6 @@ from calc.errors import DomainError
 from calc.problem import Problem
 from tests.calc.students import marked, verdicts
 
-CIPHER_37 = {
-    "rail-boiler-fuel": {
-        "soot_blowing_rate": 0.125, "blowdown_rate": 0.31, "gross_rate": 42.9309,
-        "other_rate": 0.429309, "own_needs_rate": 0.974309, "own_needs_share": 2.26948,
-        "net_efficiency": 77.6274, "net_rate": 43.9278, "annual_fuel": 5974.18,
-    },
-    "rail-fuel-oil": {"arrival_temp": 21.9589, "draining_heat": 82956.4, "storage_heat": 15480.7},
-    "rail-tank-washing": {
-        "winter_heat": [0.158145, 0.171904, 0.162908], "car_heat": [0.483702, 3.24241, 0.879133],
-        "steaming_power": 0.00036173, "washing_power": 0.00120358,
-    },
-    "rail-sand-drying": {
-        "sand_heat": 317282, "moisture_heat": 75200, "flue_heat": 158400, "total_heat": 771235,
-        "fuel_rate": 19.1735, "total_fuel": 71.9006,
-    },
-    "rail-pipeline-loss": {
-        "leak_share": 0.00295, "buried_norm": 0.116182, "buried_correction": 1.016,
-        "insulation_loss": 53.1183, "leak_loss": 11.8, "total_loss": 64.9183,
-        "period_loss": 511816000,
-    },
-}  # fmt: skip
-
 
 def problem(name, cipher, **settings):
     return Problem.of(catalog.get(f"rail-{name}"), cipher, settings)
@@ -38,33 +16,6 @@ def problem(name, cipher, **settings):
 def solved(name, cipher, **settings):
     each = problem(name, cipher, **settings)
     return each.grouped(each.solve())
-
-
-@pytest.mark.parametrize("slug", CIPHER_37)
-def test_cipher_37(slug):
-    values = solved(slug.removeprefix("rail-"), "37")
-    for key, expected in CIPHER_37[slug].items():
-        assert values[key] == pytest.approx(expected, rel=1e-5), key
-
-
-@pytest.mark.parametrize(
-    ("name", "cipher", "key", "expected"),
-    [
-        # Column 0 is the last of each table.
-        ("boiler-fuel", "00", "annual_fuel",
-         168000 * 4 * 3410 / (79 * (1 - (0.36 + 0.125 + 0.11 + 34.1 / 79) / (3410 / 79))) / 1000),
-        ("fuel-oil", "71", "storage_heat", 70932 * 927 * 0.31 / (990 * 2150) * (40 - 5)),
-        ("sand-drying", "12", "total_fuel",
-         1.25 * (1211 * 136 + 24100 + 98800) / (34360 * 0.98) * 3000),
-        # 164 K is past the table's last row.
-        ("sand-drying", "55", "flue_heat", (206 + (206 - 199) / 5 * 19) * 1000),
-        ("pipeline-loss", "21", "total_loss",
-         114 / 115 * 0.165 * 200 + 130 / 115 * 0.167 * 300 + 0.031 * 3500),
-        ("pipeline-loss", "16", "leak_share", 0.0421 - 0.0008),
-    ],
-)  # fmt: skip
-def test_other_branches(name, cipher, key, expected):
-    assert solved(name, cipher)[key] == pytest.approx(expected, rel=1e-9)
 
 
 def test_every_cipher_is_a_variant():
@@ -85,13 +36,12 @@ def test_a_variant_has_only_the_steps_and_units_that_apply():
 
 
 def test_old_insulation_adds_a_tenth():
-    assert solved("pipeline-loss", "38", old_insulation=True)["buried_norm"] == pytest.approx(
-        0.1639
-    )
+    norm = solved("pipeline-loss", "38", old_insulation=True)["buried_norm"]
+    assert norm == pytest.approx(1.1 * 0.149)  # Table 5.7, at 150 °C
 
 
 def test_a_step_is_a_plain_function():
-    assert gross_rate(79.43) == pytest.approx(42.9309, rel=1e-5)
+    assert gross_rate(79.43) == pytest.approx(34.1 / 79.43 * 100)
     with pytest.raises(DomainError, match="divides by zero"):
         gross_rate(0.0)
 

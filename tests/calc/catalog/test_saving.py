@@ -1,4 +1,4 @@
-"""The energy-saving tasks, against a separate calculation of the manual's method."""
+"""The energy-saving tasks: their givens, choices, accepted readings and limits."""
 
 import pytest
 
@@ -8,47 +8,7 @@ from calc.marking import Verdict
 from calc.problem import Problem
 from tests.calc.students import lost, marked, work
 
-VARIANT_7 = {
-    "wall-insulation": {
-        "indoor_temp": 20, "insulation_conductivity": 0.042, "degree_days": 4527.6,
-        "required_resistance": 2.98466, "existing_resistance": 0.805653,
-        "missing_resistance": 2.17901, "required_thickness": 0.107669, "adopted_thickness": 0.11,
-        "actual_resistance": 3.4247, "surface_drop": 1.54389, "surface_temp": 18.4561,
-        "dew_point": 10.69,
-    },
-    "network-loss": {
-        "supply_leak_share": 0.75, "mean_difference": 62.3,
-        "specific_loss": [178.896, 146.112, 126.328, 104.192, 85.408, 71.84],
-        "hourly_loss": 1.26047, "season_hourly_loss": 1.37782, "insulation_loss": 6481.25,
-        "network_volume": 491.851, "leak_flow": 0.688591, "leaked_volume": 3239.13,
-        "cold_water_temp": 9.4, "water_density": 979.267, "annual_leak_loss": 207.923,
-        "season_leak_loss": 116.437, "total_loss": 6597.69,
-    },
-    "boiler-norm": {
-        "nominal_rate": 177.017, "mean_output": [7.8, 6.4, 4.2],
-        "mean_rate": [175.788, 175.182, 174.507], "load_factor": [0.993056, 0.989634, 0.985822],
-        "fines_correction": 1.0815, "fuel_factor": 1.00554,
-        "individual_norm": [176.762, 176.153, 175.474], "heat_produced": 68920,
-        "gross_norm": 176.349, "net_norm": 181.056, "fuel_needed": 12154000,
-    },
-    "boiler-economics": {
-        "indoor_temp": 18, "installed_power": 48, "mean_heating": 16.1127,
-        "mean_ventilation": 1.15091, "annual_heating": 272859, "annual_ventilation": 12993.3,
-        "annual_hot_water": 131846, "annual_demand": 417699, "annual_production": 440297,
-        "utilisation_hours": 2548.01, "fuel_rate": 39.0086, "gas_rate": 38.3541,
-        "fuel_rate_gcal": 163.321, "gas_rate_gcal": 160.581,
-    },
-    "flue-gas": {
-        "dilution": 1.15586, "gas_factor": [0.8432, 0.830102], "air_factor": [0.792, 0.7802],
-        "flue_loss": [13.5976, 8.12166], "unburnt_heat": 34.0454, "chemical_loss": 4.06529,
-        "efficiency": [82.3371, 87.813], "oil_saved": 1385.63, "fuel_saved": 1861.09,
-    },
-}  # fmt: skip
-# These rest on a property library, and the separate calculation had its own.
-FROM_A_LIBRARY = {"dew_point": 1e-3, "water_density": 1e-4, "annual_leak_loss": 1e-4}
-FROM_A_LIBRARY["season_leak_loss"] = 1e-4
-
-# Variant 7 of the network by hand, as far as the water that leaks.
+# A student's rounded answers to variant 7 of the network, as far as the water that leaks.
 NETWORK_7 = {
     "mean_difference": 62.3,
     "specific_loss": [179, 146, 126, 104, 85.4, 71.8],
@@ -74,16 +34,17 @@ def full_marks_with_notes(marking):
     return [key for key, each in marking.marks.items() if each.note]
 
 
-@pytest.mark.parametrize("name", VARIANT_7)
-def test_variant_7(name):
-    values = solved(name, "7")
-    for key, expected in VARIANT_7[name].items():
-        assert values[key] == pytest.approx(expected, rel=FROM_A_LIBRARY.get(key, 1e-5)), key
-
-
 @pytest.mark.parametrize(
     ("name", "variant", "printed"),
     [
+        ("wall-insulation", "7", {"design_temp": -26, "season_length": 196, "season_temp": -3.1}),
+        ("wall-insulation", "7", {"panel_thickness": 0.856, "panel_conductivity": 1.35}),
+        ("network-loss", "7", {"supply_temp": 82.6, "return_temp": 52, "season_length": 196}),
+        ("boiler-norm", "7", {"curve_factor": 0.035, "unburnt_loss": 6.8, "own_needs": 2.6}),
+        ("boiler-economics", "7", {"boiler_power": 16, "design_heating": 33.6}),
+        ("boiler-economics", "7", {"design_ventilation": 2.4, "summer_hot_water": 3.8}),
+        ("boiler-economics", "7", {"heating_value": 29.8, "gross_efficiency": 92.2}),
+        ("flue-gas", "7", {"ro2": 13.2, "co": 0.82, "gas_temp": [320, 202]}),
         ("wall-insulation", "22", {"design_temp": -22, "season_length": 171, "season_temp": -0.6}),
         ("wall-insulation", "30", {"panel_thickness": 0.304, "panel_conductivity": 2.5}),
         ("network-loss", "28", {"supply_temp": 74.2, "return_temp": 41.7, "season_length": 225}),

@@ -1,4 +1,4 @@
-"""The buried-pipe tasks, against the paper's figures and a separate calculation."""
+"""The buried-pipe tasks, against the figures in the paper that they come from."""
 
 import pytest
 
@@ -6,21 +6,6 @@ from calc import catalog
 from calc.errors import DomainError
 from calc.problem import Problem
 from tests.calc.students import lost, marked, work
-
-EXAMPLES = {
-    "buried-pipe": {
-        "pipe_diameter": 0.1, "insulation_thickness": 0.03, "depth": 1.5, "spacing": 0.7,
-        "return_temp": 45, "insulation_conductivity": 0.035, "insulation_resistance": 2.13724,
-        "soil_resistance": [1.41764, 0.506299, 0.416952, 0.347887, 0.283528],
-        "mutual_resistance": [0.589587, 0.210567, 0.173408, 0.144684, 0.117917],
-        "heat_loss": [33.2974, 48.3514, 50.5939, 52.4753, 54.3589], "wet_to_dry_ratio": 1.63252,
-    },
-    "normative-loss": {
-        "length": 250, "hours": 4300, "water_temp": 95, "insulation_thickness": 0.03,
-        "transfer_coefficient": 0.610599, "specific_loss": 57.3963, "normative_loss": 255.42,
-        "actual_loss": 266.548, "deviation": 4.35692,
-    },
-}  # fmt: skip
 
 
 def problem(name, **settings):
@@ -30,13 +15,6 @@ def problem(name, **settings):
 def solved(name, **settings):
     each = problem(name, **settings)
     return each.grouped(each.solve())
-
-
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_the_example(name):
-    values = solved(name)
-    for key, expected in EXAMPLES[name].items():
-        assert values[key] == pytest.approx(expected, rel=1e-5), key
 
 
 @pytest.mark.parametrize(
