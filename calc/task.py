@@ -1,20 +1,22 @@
 """A task: a graph of givens, choices and steps, each of which uses only those before it."""
 
-import hashlib
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from difflib import get_close_matches
 from functools import cached_property
+from operator import attrgetter
 
 from calc.errors import DefinitionError, InputError
-from calc.expr import ByRow, Expr, Item, Over, Ref, children, keys_in, tables_in, walk
+from calc.expr import ByRow, Expr, Item, Over, Ref, children, keys_in, walk
+from calc.fingerprint import fingerprint
 from calc.quantities import Givens, Plot, Quantity, Requirement, Rows
 from calc.tables import Table
 from calc.text import Text, _
 from calc.variants import CIPHERS, built_in_variants
 
 _KEY = re.compile(r"[^\W\d]\w*")
+_WORDING = {"slug", "title", "statement", "source", "assumptions", "misprints", "remarks", "plots"}
 
 
 @dataclass(eq=False)
@@ -107,15 +109,15 @@ class Task:
 
     @cached_property
     def revision(self) -> str:
-        """A fingerprint of everything that decides a mark."""
-        digest = hashlib.sha256()
-        for part in self.quantities:
-            facts = (part.key, part.role, part.unit, part.value, part.tolerance, part.weight)
-            formulas = (*part.formulas, *([part.when] if part.when else []))
-            tables = [(table.values, table.scale) for table in tables_in(*formulas)]
-            shapes = [_shape(node) for formula in formulas for node in walk(formula)]
-            digest.update(repr((facts, list(part.options), shapes, tables)).encode())
-        return digest.hexdigest()[:16]
+        """A fingerprint of everything that decides a mark. Wording and order are left out."""
+        facts = {f.name: getattr(self, f.name) for f in fields(self) if f.name not in _WORDING}
+        facts |= {
+            "quantities": sorted(self.quantities, key=attrgetter("key", "role")),
+            "requirements": sorted(self.requirements, key=attrgetter("key")),
+            "questions": sorted(self.questions),  # They share the written mark.
+            "own_variants": self.variants,
+        }
+        return fingerprint(facts)
 
 
 def unknown_name(name: str, known: Iterable[str]) -> Text:
@@ -132,8 +134,3 @@ def _row_keys(node: Expr) -> Iterator[str]:
     elif not (isinstance(node, Over) and node.span == "all"):
         for child in children(node):
             yield from _row_keys(child)
-
-
-def _shape(node: Expr) -> list[object]:
-    names = ("value", "key", "name", "index", "span", "within", "nearest")
-    return [type(node).__name__, *(getattr(node, name, None) for name in names)]

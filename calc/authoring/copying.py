@@ -118,6 +118,7 @@ class _Copier:
             weight=_unless(part.weight, 1),
             asked=False if part.role is Role.DEFINITION else None,
             vary=_unless(part.vary, True),
+            yearly=_unless(part.yearly, False),
             assumed=_unless(part.assumed, False),
             note=self._text(part.note),
             accept=[

@@ -20,7 +20,10 @@ ROLES = {
     "choices": Role.CHOICE,
     "steps": Role.STEP,
 }
-_COMMON = ("label", "symbol", "unit", "type", "rows", "when", "note", "assumed", "require")
+_COMMON = (
+    *("label", "symbol", "unit", "yearly", "type", "rows", "when"),
+    *("note", "assumed", "require"),
+)
 _KEYS = {
     Role.GIVEN: ("value", "options", "min", "max", "vary"),
     Role.MEASURED: ("min", "max"),
@@ -52,6 +55,7 @@ def read_quantity(key: str, role: Role, entry: Entry, rows: Mapping[str, Rows]) 
         note=entry.get("note", entries.prose, None),
         assumed=entry.get("assumed", flag, False),
         vary=entry.get("vary", flag, True),
+        yearly=entry.get("yearly", flag, False),
     )
     value = entry.get("value", lambda value: read_datum(part, value), None)
     return replace(part, value=value, tolerance=_tolerance(part, entry))

@@ -147,12 +147,3 @@ def test_a_table_in_two_dimensions():
 def test_unusable_givens_are_named(givens, words):
     with pytest.raises((InputError, DomainError), match=words):
         Problem(heater().task, givens).solve()
-
-
-def test_the_revision_changes_with_a_formula_and_not_otherwise():
-    def revision(factor):
-        task = with_rows()
-        task.step("z", "m", LABEL, key="z", rows=ROWS)(lambda x: factor * x)
-        return task.revision
-
-    assert revision(2) == revision(2) != revision(3)

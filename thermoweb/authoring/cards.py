@@ -36,6 +36,7 @@ _COMMON = (
     Field("rows", _("Set of rows"), WORD, _("Its name, if there is a value for each row.")),
     Field("when", _("Only when"), FORMULA, _('A condition on options: fuel = "gas".'), "wide"),
     _NOTE,
+    Field("yearly", _("A yearly total: also accept its unit per year"), TRUE, size="full"),
     Field("assumed", _("Mark it as our assumption, not the manual's"), TRUE, size="full"),
 )
 _REQUIRE = Group(

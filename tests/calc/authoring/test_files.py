@@ -48,6 +48,7 @@ def test_a_copy_is_the_same_task(slug):
     original = catalog.get(slug)
     twin = load_task(dump_task(original))
     assert twin.variants == original.variants
+    assert twin.revision == original.revision
     assert twin.statement.to_json() == original.statement.to_json()
     assert [len(s.points) for p in twin.plots for s in p.series] == [
         len(s.points) for p in original.plots for s in p.series

@@ -1,6 +1,7 @@
 """From stored tasks to calculation, and back."""
 
 import hashlib
+from dataclasses import replace
 from decimal import Decimal
 from functools import cache, lru_cache
 
@@ -9,12 +10,14 @@ from django.db.models import Max
 from django.utils.translation import get_language
 
 from calc import catalog
-from calc.authoring import dump_task, load_task
+from calc.authoring import TaskFileError, dump_task, load_task
 from calc.errors import InputError
 from calc.task import Task as CalcTask
 from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Course, Task, TaskRevision
+
+_FIRST_DIGEST_LENGTH = 64  # of a built-in task, in version 0.1
 
 
 def calc_task(revision: TaskRevision) -> CalcTask:
@@ -23,16 +26,19 @@ def calc_task(revision: TaskRevision) -> CalcTask:
 
 
 def _installed(revision: TaskRevision) -> CalcTask | None:
+    """The catalogue's task, if it marks as this revision does.
+
+    A digest that differs may only have been taken in another way, so then the copy decides.
+    """
     if not revision.task.built_in:
         return None
     task = catalog.get(revision.task.slug)
-    return task if _digest(task) == revision.digest else None
-
-
-@cache
-def _digest(task: CalcTask) -> str:
-    """The control questions share the written mark, so they belong to a revision too."""
-    return hashlib.sha256(repr((task.revision, *task.questions)).encode()).hexdigest()
+    if task.revision == revision.digest:
+        return task
+    try:
+        return task if task.revision == _stored(revision.pk, revision.digest).revision else None
+    except TaskFileError:  # A damaged copy must not stop new work.
+        return None
 
 
 @cache
@@ -43,7 +49,20 @@ def _copy(task: CalcTask) -> str:
 @lru_cache(maxsize=128)
 def _stored(pk: int, digest: str) -> CalcTask:
     """It reads the source itself, so that requests can leave that long column unread."""
-    return load_task(TaskRevision.objects.values_list("source", flat=True).get(pk=pk))
+    revision = TaskRevision.objects.select_related("task").get(pk=pk)
+    task = load_task(revision.source)
+    if revision.task.built_in and len(digest) == _FIRST_DIGEST_LENGTH:
+        _mark_yearly(task, like=catalog.get(revision.task.slug))
+    return task
+
+
+def _mark_yearly(copy: CalcTask, like: CalcTask) -> None:
+    """The copies that version 0.1 stored don't say which steps are yearly totals."""
+    yearly = {(part.key, part.unit) for part in like.quantities if part.yearly}
+    copy.quantities = [
+        replace(part, yearly=True) if (part.key, part.unit) in yearly else part
+        for part in copy.quantities
+    ]
 
 
 def built_in(slug: str) -> Task:
@@ -69,8 +88,9 @@ def latest_revision(task: Task) -> TaskRevision:
     if not task.built_in:
         return task.revisions.latest()
     installed = catalog.get(task.slug)
-    known = task.revisions.filter(digest=_digest(installed)).first()
-    return known or _add_revision(task, _digest(installed), _copy(installed))
+    newest_first = task.revisions.defer("source").order_by("-number")
+    known = next(filter(_installed, newest_first), None)
+    return known or _add_revision(task, installed.revision, _copy(installed))
 
 
 def revision_of(item: AssignmentTask) -> TaskRevision:
