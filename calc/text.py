@@ -64,3 +64,6 @@ def _render(value: Param, language: str) -> str:
 def _(message: str) -> Text:
     """Mark an English message for translation."""
     return Text(message)
+
+
+phrase = _  # Its name in thermoweb, where ``_`` is Django's and gives a string at once.

@@ -60,26 +60,25 @@ def read(domain: str, language: str, root: Path = ROOT) -> Catalog:
 def extract_all(root: Path = ROOT) -> dict[str, Catalog]:
     """Each domain's messages, as marked in the code and the templates."""
     found = {domain: Catalog() for domain in PACKAGES}
-    for domain, code in _sources(root):
-        for _line, text, _notes, context in extract("python", BytesIO(code.encode()), KEYWORDS):
+    for domain, code, keywords in _sources(root):
+        for _line, text, _notes, context in extract("python", BytesIO(code.encode()), keywords):
             found[domain].add(text, context=context)
     return found
 
 
-def _sources(root: Path) -> Iterator[tuple[str, str]]:
+def _sources(root: Path) -> Iterator[tuple[str, str, dict[str, Any]]]:
     from django.utils.translation.template import templatize
 
     for domain, package in PACKAGES.items():
         for path in (root / package).rglob("*.py"):
             code = path.read_text("utf-8")
-            if domain != "calc" and re.search(r"(?m)^from calc\.text import .*\b_$", code):
-                yield "calc", re.sub(r"gettext\w*\(", "(", code)
-                code = re.sub(r"\b_\(", "(", code)
-            yield domain, code
+            yield domain, code, KEYWORDS
+            if "phrase(" in code:  # It makes a Text, which looks in calc's catalogue.
+                yield "calc", code, {"phrase": None}
     for path in (root / "templates").rglob("*"):
         if path.suffix in {".html", ".svg", ".txt"}:
             code = templatize(path.read_text("utf-8"), origin=str(path))
-            yield "django", re.sub(r"(?m)^[ \t]+", "", code)  # Its indents are not Python's.
+            yield "django", re.sub(r"(?m)^[ \t]+", "", code), KEYWORDS  # Indents would be errors.
 
 
 def update(root: Path = ROOT) -> None:

@@ -59,7 +59,7 @@ def test_everything_is_translated():
 def test_no_message_hides_in_an_f_string():
     """Babel would not find it there, so it would stay in English unnoticed."""
     paths = [path for package in PACKAGES.values() for path in (ROOT / package).rglob("*.py")]
-    hidden = re.compile(r"""\bf["'].*\{[^}]*\b(_|\w*gettext\w*)\(["']""")
+    hidden = re.compile(r"""\bf["'].*\{[^}]*\b(_|phrase|\w*gettext\w*)\(["']""")
     assert [path for path in paths if hidden.search(path.read_text("utf-8"))] == []
 
 
@@ -78,7 +78,7 @@ def root(tmp_path):
 
 def test_messages_are_found_in_code_and_templates(root):
     write(root / "calc/boiler.py", "from calc.text import _\n_('Fuel' ' rate')")
-    write(root / "thermoweb/tabular.py", "from calc.text import _\n_('Row'), print('Not this')")
+    write(root / "thermoweb/tabular.py", "phrase('Row'), print('Not this')")
     write(root / "thermoweb/forms.py", "_('File'), pgettext_lazy('noun', 'Mark')")
     write(
         root / "templates/courses/a.html",

@@ -6,7 +6,7 @@ from calc.errors import InputError
 from calc.marking import read_value
 from calc.quantities import Quantity, Rows
 from calc.reading import read_number
-from calc.text import LANGUAGES, _
+from calc.text import LANGUAGES, phrase
 from calc.units import unit_label
 from thermoweb.answers.names import is_unit, looks_numeric, loosely
 from thermoweb.tabular import Row
@@ -57,7 +57,7 @@ def with_unit(part: Quantity, value: str, unit: str) -> str:
     except InputError:
         return value
     if looks_numeric(unit):
-        raise InputError(_("“{unit}” can't be read as a unit.").format(unit=unit[:60]))
+        raise InputError(phrase("“{unit}” can't be read as a unit.").format(unit=unit[:60]))
     return f"{value} {unit}"
 
 
@@ -76,4 +76,4 @@ def row_named(rows: Rows, text: str, position: int | None = None) -> int:
     numeric_labels = any(re.search("[0-9]", str(label)) for label in rows.labels)
     if number and int(number[1]) > 0 and not numeric_labels:
         return int(number[1]) - 1
-    raise InputError(_("It isn't clear which row “{name}” is.").format(name=text[:60]))
+    raise InputError(phrase("It isn't clear which row “{name}” is.").format(name=text[:60]))

@@ -4,7 +4,7 @@ import re
 
 from calc.errors import InputError
 from calc.problem import Problem
-from calc.text import _
+from calc.text import phrase
 from thermoweb.answers.found import AnswerFile, with_longest_journal
 from thermoweb.answers.from_json import read_json
 from thermoweb.answers.from_tables import SheetReader
@@ -40,9 +40,9 @@ def read_answers(
         found = _read_tables(read_sheets(data, LIMITS), problem, language)
     for messages in (found.faults, found.warnings):
         if (more := len(messages) - _MOST_FAULTS) > 0:
-            messages[_MOST_FAULTS:] = [_("Other rows left out: {count}.").format(count=more)]
+            messages[_MOST_FAULTS:] = [phrase("Other rows left out: {count}.").format(count=more)]
     if variant and found.variant and found.variant.lstrip("0") != variant.lstrip("0"):
-        message = _("This form was made for variant {stated}, not for variant {variant}.")
+        message = phrase("This form was made for variant {stated}, not for variant {variant}.")
         found.warnings.insert(0, message.format(stated=found.variant[:20], variant=variant))
     return found
 
@@ -55,13 +55,13 @@ def _read_tables(tables: list[Table], problem: Problem, language: str) -> Answer
         SheetReader(table, names, recorder).read()
         recorder.end_sheet(table.name if len(forms or tables) > 1 else "")
     if not recorder.recognised:
-        message = _(
+        message = phrase(
             "No row names a step of this task. Give each answer a row with the step's key, "
             "symbol or name, such as “{example}”, and then its value."
         )
         raise InputError(message.format(example=next(reversed(problem.fields), "")))
     if len(forms) == 1 and problem.journal is not None:
-        message = _(
+        message = phrase(
             "This file has only one of the form's sheets, the answers or the journal. "
             "CSV keeps a single sheet: save the form as XLSX or ODS."
         )

@@ -8,7 +8,7 @@ from calc.marking import Policy, figures_needed
 from calc.policy import USUAL
 from calc.problem import Problem
 from calc.quantities import Kind, Quantity, Role
-from calc.text import Text, _
+from calc.text import Text, phrase
 from calc.units import unit_label
 from thermoweb.answers import headings
 from thermoweb.answers.found import with_longest_journal
@@ -16,8 +16,8 @@ from thermoweb.tabular import Sheet, Styled
 from thermoweb.tabular.writer import Value
 
 _HEADER_ROW = 5
-_QUANTITY, _SYMBOL, _KEY = _("Quantity"), _("Symbol"), _("Key")
-_YES, _NO = _("yes"), _("no")
+_QUANTITY, _SYMBOL, _KEY = phrase("Quantity"), phrase("Symbol"), phrase("Key")
+_YES, _NO = phrase("yes"), phrase("no")
 
 
 def answer_form(
@@ -29,11 +29,13 @@ def answer_form(
 ) -> list[Sheet]:
     """Sheets for the answers, a lab's journal, and the givens. ``answers`` are filled in."""
     form = _Form(problem, language, variant, answers or {}, figures_needed(problem, policy))
-    sheets = [Sheet(form.say(_("Answers")), form.steps(), (52, 15, 18, 16, 26, 40), _HEADER_ROW)]
+    sheets = [
+        Sheet(form.say(phrase("Answers")), form.steps(), (52, 15, 18, 16, 26, 40), _HEADER_ROW)
+    ]
     if form.in_journal:
         widths = (8, *[18] * len(form.in_journal))
-        sheets.append(Sheet(form.say(_("Journal")), form.journal(), widths, _HEADER_ROW))
-    return [*sheets, Sheet(form.say(_("Givens")), form.givens(), (52, 15, 18, 16))]
+        sheets.append(Sheet(form.say(phrase("Journal")), form.journal(), widths, _HEADER_ROW))
+    return [*sheets, Sheet(form.say(phrase("Givens")), form.givens(), (52, 15, 18, 16))]
 
 
 class _Form:
@@ -55,7 +57,7 @@ class _Form:
         return text.render(self.language)
 
     def steps(self) -> Iterator[Sequence[Value]]:
-        yield from self._top(_("Fill in the shaded cells with numbers or formulas."))
+        yield from self._top(phrase("Fill in the shaded cells with numbers or formulas."))
         header = (_QUANTITY, _SYMBOL, headings.ANSWER, headings.UNIT, _KEY)
         yield [self.say(heading) for heading in header]
         for cell in self.problem.fields.values():
@@ -65,7 +67,7 @@ class _Form:
 
     def journal(self) -> Iterator[Sequence[Value]]:
         yield from self._top(
-            _("A row for each run. Leave the readings empty to use the simulated ones.")
+            phrase("A row for each run. Leave the readings empty to use the simulated ones.")
         )
         yield [self.say(headings.ROW), *map(self._column_heading, self.in_journal)]
         columns = [self.longest.cells_of(part.key) for part in self.in_journal]
@@ -73,7 +75,9 @@ class _Form:
             yield [number, *map(self._entry, cells)]
 
     def givens(self) -> Iterator[Sequence[Value]]:
-        yield [self.say(heading) for heading in (_QUANTITY, _SYMBOL, _("Value"), headings.UNIT)]
+        yield [
+            self.say(heading) for heading in (_QUANTITY, _SYMBOL, phrase("Value"), headings.UNIT)
+        ]
         for key, value in self.problem.data.items():
             cell = self.problem.cells[key]
             yield self._described(cell, self._shown(cell.quantity, value))
@@ -100,11 +104,11 @@ class _Form:
 
     def _advice(self, part: Quantity) -> str:
         if part.role is Role.CHOICE:
-            return self.say(_("Your choice: see the task's page."))
+            return self.say(phrase("Your choice: see the task's page."))
         if part.key not in self.figures:
             return ""
         return self.say(
-            _("Significant figures: {count} or more").format(count=self.figures[part.key])
+            phrase("Significant figures: {count} or more").format(count=self.figures[part.key])
         )
 
     def _entry(self, cell: Cell) -> Styled:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from calc.problem import Problem
-from calc.text import Text, _
+from calc.text import Text, phrase
 
 
 @dataclass
@@ -22,8 +22,8 @@ class AnswerFile:
 
 def passed_over(name: str) -> Text:
     if not name:
-        return _("A value with no name was passed over.")
-    return _("“{name}” is no step of this task, and was passed over.").format(name=name[:100])
+        return phrase("A value with no name was passed over.")
+    return phrase("“{name}” is no step of this task, and was passed over.").format(name=name[:100])
 
 
 def with_longest_journal(problem: Problem) -> Problem:

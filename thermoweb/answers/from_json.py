@@ -8,7 +8,7 @@ from calc.errors import InputError
 from calc.layout import cell_key
 from calc.problem import Problem
 from calc.task import unknown_name
-from calc.text import _
+from calc.text import phrase
 from thermoweb.answers.cells import with_unit
 from thermoweb.answers.found import AnswerFile, asked_keys, has_open_rows, passed_over
 
@@ -26,10 +26,10 @@ def load_json(text: str) -> object:
             text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_Object
         )
     except json.JSONDecodeError as error:
-        message = _("This isn't valid JSON: see line {line}, column {column}.")
+        message = phrase("This isn't valid JSON: see line {line}, column {column}.")
         raise InputError(message.format(line=error.lineno, column=error.colno)) from None
     except RecursionError:
-        raise InputError(_("The JSON is nested too deeply.")) from None
+        raise InputError(phrase("The JSON is nested too deeply.")) from None
 
 
 def typed_text(key: str, value: object) -> str:
@@ -38,7 +38,7 @@ def typed_text(key: str, value: object) -> str:
         return "true" if value else "false"
     if value is None or isinstance(value, str):
         return value or ""
-    raise InputError(_("“{key}” takes one value.").format(key=key))
+    raise InputError(phrase("“{key}” takes one value.").format(key=key))
 
 
 def read_json(text: str, problem: Problem) -> AnswerFile:
@@ -55,7 +55,7 @@ def read_json(text: str, problem: Problem) -> AnswerFile:
         elif key not in ignored:
             for cell, typed in _cells(problem, name, value):
                 if answers.setdefault(cell, typed) != typed:
-                    raise InputError(_("“{key}” has two different answers.").format(key=cell))
+                    raise InputError(phrase("“{key}” has two different answers.").format(key=cell))
     _refuse_mistyped(strays, problem, are_all=len(strays) == len(document))
     filled = {key: typed for key, typed in answers.items() if typed}
     return AnswerFile(filled, warnings=list(map(passed_over, strays)), variant=variant)
@@ -64,12 +64,12 @@ def read_json(text: str, problem: Problem) -> AnswerFile:
 def _unwrapped(document: object, problem: Problem) -> tuple[_Object, str]:
     """The answers, and the variant where the file is a line that ``solve`` printed."""
     if not isinstance(document, _Object):
-        raise InputError(_("The file must hold one JSON object, from keys to answers."))
+        raise InputError(phrase("The file must hold one JSON object, from keys to answers."))
     parts = dict(document)
     if "task" not in parts or not isinstance(values := parts.get("values"), _Object):
         return document, ""
     if (slug := typed_text("task", parts["task"])) != problem.task.slug:
-        raise InputError(_("This file is for another task, {task}.").format(task=slug[:100]))
+        raise InputError(phrase("This file is for another task, {task}.").format(task=slug[:100]))
     return values, typed_text("variant", parts.get("variant"))
 
 
@@ -92,7 +92,7 @@ def _cells(problem: Problem, name: str, value: object) -> Iterator[tuple[str, st
         for row, one in enumerate(value):
             yield cell_key(name, row), with_unit(part, typed_text(name, one), unit)
     elif value not in (None, "", []):
-        message = _(
+        message = phrase(
             "“{key}” has {count} rows: give a list, or the keys {key}.1, {key}.2 and so on."
         )
         raise InputError(message.format(key=name, count=len(problem.cells_of(name))))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from calc.errors import InputError
 from calc.quantities import Quantity
 from calc.task import unknown_name
-from calc.text import _
+from calc.text import phrase
 from thermoweb.answers import cells
 from thermoweb.answers.headings import ANSWER, ROW, UNIT, columns_headed, is_summary
 from thermoweb.answers.names import Match, Names, Target, is_unit, looks_numeric
@@ -76,7 +76,7 @@ class SheetReader:
         if any(cell in self.names.problem.fields for cell in row.cells[: values[0]]):
             return False
         if len(values) > 1:
-            message = _("Two columns are headed “{heading}”.")
+            message = phrase("Two columns are headed “{heading}”.")
             raise InputError(message.format(heading=row.cells[values[0]]))
         unit, number = (next(iter(columns_headed(row, heading)), None) for heading in (UNIT, ROW))
         self.list, self.grid = _List(values[0], unit, number, len(row.cells)), None
@@ -147,7 +147,9 @@ class SheetReader:
         if self.list and self.list.row is not None and (heading := row.cell(self.list.row)):
             target = self._in_row(target, heading)
         if len(values) > 1 and (part.rows is None or target.row is not None):
-            message = _("There are several values here. Head the column of answers “{heading}”.")
+            message = phrase(
+                "There are several values here. Head the column of answers “{heading}”."
+            )
             raise InputError(message.format(heading=ANSWER))
         for index in values:
             self.recorder.take(target, Source(row, index, unit or match.unit))

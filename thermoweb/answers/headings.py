@@ -2,10 +2,10 @@
 
 from functools import cache
 
-from calc.text import LANGUAGES, Text, _
+from calc.text import LANGUAGES, Text, phrase
 from thermoweb.tabular import Row, fold
 
-ANSWER, UNIT, ROW, VARIANT = _("Answer"), _("Unit"), _("Row"), _("Variant")
+ANSWER, UNIT, ROW, VARIANT = phrase("Answer"), phrase("Unit"), phrase("Row"), phrase("Variant")
 
 _OTHERS = {
     ANSWER: (

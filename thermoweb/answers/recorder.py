@@ -7,7 +7,7 @@ from calc.errors import InputError
 from calc.layout import cell_key
 from calc.problem import Problem
 from calc.task import unknown_name
-from calc.text import Text, _
+from calc.text import Text, phrase
 from thermoweb.answers.cells import DASHES, with_unit
 from thermoweb.answers.found import AnswerFile, asked_keys, has_open_rows, passed_over
 from thermoweb.answers.names import Match, Target
@@ -41,7 +41,7 @@ class Recorder:
         active = [target for target in match.targets if target.key in self.problem.quantities]
         if len(active) > 1:
             keys = ", ".join(sorted(cell_key(*target) for target in active))
-            message = _("This name fits several quantities. Use a key: {keys}.")
+            message = phrase("This name fits several quantities. Use a key: {keys}.")
             raise InputError(message.format(keys=keys))
         return active[0]
 
@@ -76,7 +76,7 @@ class Recorder:
             for number, source in enumerate(sources):
                 self.take(Target(key, number), source)
         else:
-            message = _("“{key}” needs {count} values, one for each row.")
+            message = phrase("“{key}” needs {count} values, one for each row.")
             self.fault(sources[0].row, message.format(key=key, count=count))
 
     def _answer(self, key: str, source: Source) -> None:
@@ -88,11 +88,13 @@ class Recorder:
         cell = self.problem.fields[key]
         text = with_unit(cell.quantity, row.cells[column], unit)
         if self.found.answers.setdefault(key, text) != text:
-            message = _("“{label}” already has another answer in this file.")
+            message = phrase("“{label}” already has another answer in this file.")
             raise InputError(message.format(label=cell.label))
 
 
 def _placed(causes: list[tuple[int, Text]], sheet: str) -> Iterator[Text]:
     for number, cause in sorted(dict.fromkeys(causes), key=lambda each: each[0]):
         fault = in_row(number, cause)
-        yield _("Sheet “{sheet}”. {fault}").format(sheet=sheet, fault=fault) if sheet else fault
+        yield (
+            phrase("Sheet “{sheet}”. {fault}").format(sheet=sheet, fault=fault) if sheet else fault
+        )

@@ -13,7 +13,7 @@ from calc.errors import InputError
 from calc.marking import read_value
 from calc.quantities import MAX_ROWS, Role
 from calc.reading import read_number
-from calc.text import _
+from calc.text import phrase
 from calc.units import canonical_unit, unit_label
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}([.,][0-9]+)?(e-?[0-9]{1,2})?")
@@ -41,7 +41,7 @@ def typed(value: Any, language: str) -> str:
     if isinstance(value, list | tuple):
         return "; ".join(typed(each, language) for each in value)
     if isinstance(value, bool):
-        return (_("yes") if value else _("no")).render(language)
+        return (phrase("yes") if value else phrase("no")).render(language)
     if isinstance(value, str):
         return value
     return number_text(value) if language == "en" else number_text(value).replace(".", ",")

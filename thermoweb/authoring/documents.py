@@ -11,7 +11,7 @@ from calc.authoring.entries import MISSING
 from calc.authoring.faults import Excerpt, Path
 from calc.authoring.quantity_entries import ROLES
 from calc.errors import InputError
-from calc.text import Text, _
+from calc.text import Text, phrase
 from thermoweb.authoring.cards import KINDS
 from thermoweb.authoring.codecs import GRID, Context
 from thermoweb.authoring.drafts import Card, Draft
@@ -92,7 +92,7 @@ class Transcript:
                 if not name:
                     raise InputError(MISSING)
                 if name in named and section not in ROLES:
-                    raise InputError(_("“{key}” is defined twice.").format(key=name))
+                    raise InputError(phrase("“{key}” is defined twice.").format(key=name))
                 named.setdefault(name, []).append(card)
         return named
 

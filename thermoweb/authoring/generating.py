@@ -13,7 +13,7 @@ from calc.expr import Value
 from calc.problem import Problem
 from calc.quantities import Datum, Givens, Kind, Quantity, Role
 from calc.reading import read_number
-from calc.text import Text, _
+from calc.text import Text, phrase
 from calc.variants import variants_from
 from thermoweb.authoring.drafts import Card
 from thermoweb.authoring.review import Review
@@ -43,7 +43,7 @@ def generate(review: Review, seed: int) -> Tables:
     card, language = review.draft.only("variants"), review.draft.language
     parts = drawn_parts(review.task.quantities)
     if not parts:
-        raise InputError(_("First add a given that has no constant value."))
+        raise InputError(phrase("First add a given that has no constant value."))
     draws = {part.key: _draw(part, card, language) for part in parts}
     drawer = _Drawer(review, draws, random.Random(seed))
     if sections_of(card) == DIGITS:
@@ -52,7 +52,7 @@ def generate(review: Review, seed: int) -> Tables:
     try:
         count = between(1, limits.VARIANTS, whole=True)(count)
     except InputError as error:
-        raise _about(_("How many variants"), error.text) from None
+        raise _about(phrase("How many variants"), error.text) from None
     return {"variants": drawer.rows(list(draws), map(str, range(1, int(count) + 1)), drawer.solves)}
 
 
@@ -126,13 +126,13 @@ def _option(part: Quantity) -> Callable[[random.Random], Value]:
 def _number(part: Quantity, card: Card, language: str) -> Callable[[random.Random], Value]:
     texts = [card.text(f"{end}.{part.key}").strip() for end in ("from", "to", "by")]
     if not all(texts[:2]):
-        raise InputError(_("Give both ends of its range."))
+        raise InputError(phrase("Give both ends of its range."))
     low, high = sorted(Decimal(repr(read_number(text, part.unit, language))) for text in texts[:2])
     step = _round_step(part, high - low)
     if texts[2]:
         step = Decimal(repr(read_number(texts[2], "1", language)))
     if step <= 0:
-        raise InputError(_("The step must be more than zero."))
+        raise InputError(phrase("The step must be more than zero."))
     steps = int((high - low) / step)
     return lambda chance: float(low + step * chance.randint(0, steps))
 

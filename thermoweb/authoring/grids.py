@@ -12,7 +12,7 @@ from calc.authoring.table_entries import GAP
 from calc.characters import plain
 from calc.errors import InputError
 from calc.reading import read_number
-from calc.text import LANGUAGES, _
+from calc.text import LANGUAGES, phrase
 from thermoweb.authoring.codecs import typed
 from thermoweb.tabular import Limits, Table, TableError, read_pasted
 
@@ -44,10 +44,10 @@ def read_grid(text: str, language: str, *, keep_order: bool = False) -> dict[str
     rows = [list(row.cells) for row in pasted_table(text).rows]
     width = max(map(len, rows), default=0)
     if len(rows) < 2 or width < 2:
-        raise InputError(_("A table needs at least two rows and two columns."))
+        raise InputError(phrase("A table needs at least two rows and two columns."))
     if len(rows) * width > 2 * limits.TABLE_VALUES:
         raise InputError(
-            _("There may be up to {limit} of these.").format(limit=limits.TABLE_VALUES)
+            phrase("There may be up to {limit} of these.").format(limit=limits.TABLE_VALUES)
         )
     if len(rows) > 2 and width > 2 and len(rows[0]) == width - 1 and _is_number(rows[0][0]):
         rows[0].insert(0, "")  # The empty corner wasn't copied.
@@ -104,7 +104,7 @@ def _point(cell: str, language: str) -> Any:
     if _is_number(cell):
         return read_number(cell, "1", language)
     if not cell:
-        raise TableError(_("Every row and column of a table needs a heading."))
+        raise TableError(phrase("Every row and column of a table needs a heading."))
     return _FLAGS.get(cell, cell.strip("«»"))
 
 
@@ -112,5 +112,5 @@ def _value(cell: str, language: str) -> float | str:
     if _is_gap(cell):
         return GAP
     if not _is_number(cell):
-        raise TableError(_("“{cell}” in the table isn't a number.").format(cell=cell[:40]))
+        raise TableError(phrase("“{cell}” in the table isn't a number.").format(cell=cell[:40]))
     return read_number(cell, "1", language)

@@ -14,7 +14,7 @@ from calc.errors import CalcError
 from calc.expr import Call, Ref
 from calc.problem import Problem
 from calc.quantities import Quantity
-from calc.text import Text, _
+from calc.text import Text, phrase
 from thermoweb.authoring.documents import Place, Remark, Transcript
 from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.authoring.grids import pasted_table
@@ -125,7 +125,7 @@ class Review:
 
     def _doubtful_commas(self) -> Iterator[Remark]:
         """In English, a comma may have been meant to group thousands."""
-        message = _("In a formula a comma is a decimal mark, so {typed} means {read}.")
+        message = phrase("In a formula a comma is a decimal mark, so {typed} means {read}.")
         for card in self.parts if self.draft.language == "en" else ():
             for name in ("formula", "default", "min", "max"):
                 if found := _THOUSANDS.search(card.text(name)[: limits.FORMULA_LENGTH]):

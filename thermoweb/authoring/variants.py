@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from calc.authoring.variant_entries import DIGITS
 from calc.quantities import Datum, Givens, Quantity
-from calc.text import _
+from calc.text import phrase
 from thermoweb.authoring.codecs import typed
 from thermoweb.authoring.drafts import Card
 from thermoweb.authoring.grids import tabbed
@@ -34,7 +34,7 @@ def variants_in(
 
 def variants_text(variants: Mapping[str, Givens], section: str, language: str) -> str:
     keys = list(dict.fromkeys(key for givens in variants.values() for key in givens))
-    heading = (_("Digit") if section in DIGITS else _("Variant")).render(language)
+    heading = (phrase("Digit") if section in DIGITS else phrase("Variant")).render(language)
     rows = (
         [name, *(typed(givens.get(key, ""), language) for key in keys)]
         for name, givens in variants.items()

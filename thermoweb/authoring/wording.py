@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calc.errors import InputError
-from calc.text import _
+from calc.text import phrase
 
 
 def merged(versions: Mapping[str, Any]) -> Any:
@@ -15,7 +15,7 @@ def merged(versions: Mapping[str, Any]) -> Any:
     if isinstance(first, str):
         return dict(versions)
     if any(_outline(version) != _outline(first) for version in versions.values()):
-        raise InputError(_("Every language needs the same entries here, line for line."))
+        raise InputError(phrase("Every language needs the same entries here, line for line."))
     if isinstance(first, dict):
         return {key: merged({lang: each[key] for lang, each in versions.items()}) for key in first}
     lines = zip(*versions.values(), strict=True)

@@ -11,7 +11,7 @@ from calc.marking import read_value
 from calc.problem import Problem
 from calc.quantities import Datum, Quantity, Role
 from calc.task import Task, unknown_name
-from calc.text import Text, _
+from calc.text import Text, phrase
 from thermoweb.answers.from_json import load_json, typed_text
 
 _SETTABLE = (Role.GIVEN, Role.MEASURED, Role.CHOICE)
@@ -28,13 +28,13 @@ class Override(NamedTuple):
 def parse_override(task: Task, argument: str) -> Override:
     name, equals, text = argument.partition("=")
     if not equals:
-        raise InputError(_("Write KEY=VALUE, not “{argument}”.").format(argument=argument))
+        raise InputError(phrase("Write KEY=VALUE, not “{argument}”.").format(argument=argument))
     key, _dot, row = name.strip().partition(".")
     settable = [part.key for part in task.quantities if part.role in _SETTABLE]
     if key in settable:
         return Override(key, row, text.strip())
     if any(part.key == key for part in task.quantities):
-        message = _("“{key}” is computed. Only givens and choices can be set.")
+        message = phrase("“{key}” is computed. Only givens and choices can be set.")
         raise InputError(message.format(key=key))
     raise InputError(unknown_name(key, settable))
 
@@ -57,7 +57,7 @@ def refuse_unused(problem: Problem, overrides: Sequence[Override]) -> None:
     settable = {part.key for part in problem.having(*_SETTABLE)}
     for change in overrides:
         if change.key not in settable:
-            message = _("This variant has no given or choice “{key}”.")
+            message = phrase("This variant has no given or choice “{key}”.")
             raise InputError(message.format(key=change.key))
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from calc.text import Text, _
+from calc.text import Text, phrase
 from thermoweb.rosters import headings, rows
 from thermoweb.rosters.names import name_words
 from thermoweb.rosters.people import Column, Person, Roster
@@ -31,7 +31,7 @@ def read_roster(
     roster = Roster()
     lists = _lists(sheets, roster)
     if not lists:
-        message = _(
+        message = phrase(
             "No column of names was found. Head it “ПІБ”, “ФИО” or “Full name”, "
             "or give the surname and the first name a column each."
         )
@@ -40,7 +40,7 @@ def read_roster(
         records = _records(roster, sheet, roles or {})
         _read_sheet(roster, sheet, records, len(lists) > 1, group, given_first)
     if not roster.people:
-        raise TableError(_("There are headings, but no students under them."))
+        raise TableError(phrase("There are headings, but no students under them."))
     return roster
 
 
@@ -72,13 +72,13 @@ def _identities(person: Person) -> Iterator[tuple[tuple[object, ...], Text]]:
     name, group, cipher = name_words(person.name), fold(person.group), fold(person.cipher)
     yield (
         ("person", name, group, cipher, person.email),
-        _("This repeats row {row}. Namesakes in one group need different ciphers or e-mails."),
+        phrase("This repeats row {row}. Namesakes in one group need different ciphers or e-mails."),
     )
     if person.email:
-        yield ("email", person.email), _("Row {row} has the same e-mail address.")
+        yield ("email", person.email), phrase("Row {row} has the same e-mail address.")
     # A cipher of two digits is only a variant, and a short one may be used again in each group.
     if (digits := len(re.findall(r"\d", cipher))) > 2:
-        yield ("cipher", cipher, digits < 5 and group), _("Row {row} has the same cipher.")
+        yield ("cipher", cipher, digits < 5 and group), phrase("Row {row} has the same cipher.")
 
 
 def _read_sheet(
@@ -96,7 +96,7 @@ def _read_sheet(
         elif record and re.search(r"[^\W\d_]", text := rows.text_of(row)):
             roster.skipped.append((place, text[:100]))
         if len(roster.people) > MAX_PEOPLE:
-            message = _("A list may have up to {limit} people. Import it in parts.")
+            message = phrase("A list may have up to {limit} people. Import it in parts.")
             raise TableError(message.format(limit=MAX_PEOPLE))
 
 
@@ -128,7 +128,7 @@ def _corrected(
 ) -> headings.Columns:
     columns = headings.corrected(found, header, roles)
     if not columns.keys() & set(headings.NAME_ROLES):
-        raise TableError(_("One of the columns must hold the names."))
+        raise TableError(phrase("One of the columns must hold the names."))
     return columns
 
 

@@ -5,7 +5,7 @@ import re
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
-from calc.text import _
+from calc.text import phrase
 from thermoweb.rosters.headings import is_group_code
 from thermoweb.rosters.names import looks_like_name, split_number, surname_first
 from thermoweb.rosters.people import Person
@@ -133,16 +133,16 @@ def _group(record: Record) -> str:
 def _check(person: Person, record: Record) -> None:
     faults = person.faults
     if not re.search(r"[^\W\d_]", person.name):
-        faults.append(_("The name is missing."))
+        faults.append(phrase("The name is missing."))
     elif re.search("[@<>]", person.name) or record.fault("name"):
-        faults.append(_("“{text}” isn't a name.").format(text=person.name[:60]))
+        faults.append(phrase("“{text}” isn't a name.").format(text=person.name[:60]))
     for role, limit in _LIMITS.items():
         if len(text := getattr(person, role)) > limit:
-            message = _("“{text}…” is longer than {limit} characters.")
+            message = phrase("“{text}…” is longer than {limit} characters.")
             faults.append(message.format(text=text[:20], limit=limit))
     for role in (_cipher_role(record), "variant", "group"):
         if record.fault(role) or _ROUNDED.fullmatch(record[role]):
-            message = _(
+            message = phrase(
                 "The spreadsheet has turned a value into “{text}”. "
                 "Format that column as text and type the value again."
             )
@@ -151,4 +151,6 @@ def _check(person: Person, record: Record) -> None:
         try:
             validate_email(person.email)
         except ValidationError:
-            faults.append(_("“{text}” isn't an e-mail address.").format(text=person.email[:60]))
+            faults.append(
+                phrase("“{text}” isn't an e-mail address.").format(text=person.email[:60])
+            )

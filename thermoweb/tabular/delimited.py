@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from calc.text import _
+from calc.text import phrase
 from thermoweb.tabular.table import Collector, Faulty, TableError
 from thermoweb.tabular.values import error_cell
 
@@ -44,7 +44,7 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
         if cells == [end]:
             return
         if cells and cells[-1].endswith(end):
-            raise TableError(_("A quotation mark is opened and never closed."), number)
+            raise TableError(phrase("A quotation mark is opened and never closed."), number)
         yield cells
 
 

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from calc.text import _
+from calc.text import phrase
 from thermoweb.tabular.table import TableError
 
 _MARKS = (
@@ -34,7 +34,7 @@ def decode(data: bytes) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        message = _("The text is damaged, or mixes encodings. Save the file again as UTF-8.")
+        message = phrase("The text is damaged, or mixes encodings. Save the file again as UTF-8.")
         raise TableError(message, line) from None
     text = text.rstrip("\x00\x1a")
     if _BINARY.search(text):
@@ -43,7 +43,9 @@ def decode(data: bytes) -> str:
 
 
 def not_a_table() -> TableError:
-    return TableError(_("This isn't a table that can be read. Save it as XLSX, ODS, XLS or CSV."))
+    return TableError(
+        phrase("This isn't a table that can be read. Save it as XLSX, ODS, XLS or CSV.")
+    )
 
 
 def _encoding(data: bytes) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from calc.characters import as_latin
-from calc.text import Text, _
+from calc.text import Text, phrase
 from thermoweb.tabular.table import Row, Table, TableError
 
 _HEADER_DEPTH = 50
@@ -62,7 +62,7 @@ def find_header(
         key=lambda found: (sum(name in found[1] for name in needed), len(found[1])),
     )
     if missing := [name for name in needed or ([] if columns else headings) if name not in columns]:
-        message = _("No column is headed “{heading}”.")
+        message = phrase("No column is headed “{heading}”.")
         raise TableError(message.format(heading=headings[missing[0]][0]))
     _refuse_twins(row, columns)
     below = [other for other in table.rows if other.number > row.number]
@@ -82,7 +82,7 @@ def refuse_split_numbers(table: Table, row: Row, width: int) -> None:
 
 
 def split_number(whole: str, fraction: str) -> Text:
-    return _(
+    return phrase(
         "“{number}” is split by the comma that separates columns. "
         "Put it in quotation marks, or separate the columns with semicolons."
     ).format(number=f"{whole},{fraction}")
@@ -102,5 +102,5 @@ def _refuse_twins(row: Row, columns: Mapping[str, int]) -> None:
     present = [fold(cell) for cell in row.cells]
     for index in columns.values():
         if present.count(present[index]) > 1:
-            message = _("Two columns are headed “{heading}”.")
+            message = phrase("Two columns are headed “{heading}”.")
             raise TableError(message.format(heading=row.cells[index]), row.number)

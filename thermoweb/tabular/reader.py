@@ -6,7 +6,7 @@ import zipfile
 from pathlib import Path
 from typing import IO, Protocol
 
-from calc.text import _
+from calc.text import phrase
 from thermoweb.tabular.delimited import read_delimited
 from thermoweb.tabular.encodings import decode, not_a_table
 from thermoweb.tabular.ods import read_ods
@@ -68,7 +68,7 @@ def file_bytes(path: str | Path, limits: Limits = LIMITS) -> bytes:
         with open(path, "rb") as file:
             data = file.read(limits.size + 1)
     except OSError as error:
-        message = _("The file can't be opened: {reason}.")
+        message = phrase("The file can't be opened: {reason}.")
         raise TableError(message.format(reason=error.strerror or str(error))) from None
     check_size(len(data), limits)
     return data
@@ -76,7 +76,7 @@ def file_bytes(path: str | Path, limits: Limits = LIMITS) -> bytes:
 
 def check_size(size: int, limits: Limits) -> None:
     if size > limits.size:
-        message = _("The file is larger than {limit} MB.")
+        message = phrase("The file is larger than {limit} MB.")
         raise TableError(message.format(limit=limits.size / MEGABYTE))
 
 
@@ -93,7 +93,9 @@ def _read_workbook(data: bytes, collector: Collector) -> None:
     except Exception as error:  # The libraries raise whatever a damaged file happens to trip.
         if "encrypted" in str(error):
             raise _protected() from error
-        message = _("The file is damaged, or isn't a spreadsheet. Save it again as XLSX or CSV.")
+        message = phrase(
+            "The file is damaged, or isn't a spreadsheet. Save it again as XLSX or CSV."
+        )
         raise TableError(message) from error
 
 
@@ -102,7 +104,7 @@ def _read_archive(data: bytes, collector: Collector) -> None:
         parts, limit = archive.infolist(), collector.limits.unpacked_size
         # zipfile never unpacks more of a part than the size declared for it.
         if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > limit:
-            message = _("Unpacked, the file is larger than {limit} MB.")
+            message = phrase("Unpacked, the file is larger than {limit} MB.")
             raise TableError(message.format(limit=limit / MEGABYTE))
         if any(part.compress_type > zipfile.ZIP_DEFLATED for part in parts):
             raise not_a_table()
@@ -121,4 +123,4 @@ def _ods_content(archive: zipfile.ZipFile) -> IO[bytes]:
 
 
 def _protected() -> TableError:
-    return TableError(_("The file is protected by a password. Save a copy without one."))
+    return TableError(phrase("The file is protected by a password. Save a copy without one."))

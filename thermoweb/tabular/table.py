@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calc.characters import visible
 from calc.errors import InputError
-from calc.text import Text, _
+from calc.text import Text, phrase
 
 MEGABYTE = 1024 * 1024
 # Empty cells cost time too, and formatting a whole row or column makes a great many of them.
@@ -24,7 +24,7 @@ class TableError(InputError):
 
 
 def in_row(row: int, cause: Text) -> Text:
-    return _("Row {row}: {cause}").format(row=row, cause=cause)
+    return phrase("Row {row}: {cause}").format(row=row, cause=cause)
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +101,7 @@ class Collector:
             return False
         self._row_count += 1
         if self._row_count > self.limits.rows:
-            message = _("The file has more than {limit} rows.")
+            message = phrase("The file has more than {limit} rows.")
             raise TableError(message.format(limit=self.limits.rows))
         self._rows.append(Row(number, tuple(cells), faults))
         return True
@@ -109,7 +109,7 @@ class Collector:
     def end_sheet(self, name: str = "", separator: str = "") -> None:
         self._sheet_count += 1
         if self._sheet_count > self.limits.sheets:
-            message = _("The file has more than {limit} sheets.")
+            message = phrase("The file has more than {limit} sheets.")
             raise TableError(message.format(limit=self.limits.sheets))
         if self._rows:
             self._tables.append(Table(tuple(self._rows), name, separator))
@@ -117,15 +117,17 @@ class Collector:
 
     def tables(self) -> list[Table]:
         if not self._tables:
-            raise TableError(_("The table is empty."))
+            raise TableError(phrase("The table is empty."))
         return self._tables
 
     def long_cell(self, number: int) -> TableError:
-        message = _("A cell holds more than {limit} characters.")
+        message = phrase("A cell holds more than {limit} characters.")
         return TableError(message.format(limit=self.limits.cell_length), number)
 
     def too_many_cells(self) -> TableError:
-        message = _("The file has more than {limit} cells. Copy the table alone to a new file.")
+        message = phrase(
+            "The file has more than {limit} cells. Copy the table alone to a new file."
+        )
         return TableError(message.format(limit=self.limits.cells))
 
     def _clean(self, text: str, number: int) -> str:
@@ -137,7 +139,7 @@ class Collector:
 
     def _count_cell(self, index: int, number: int) -> None:
         if index >= self.limits.columns:
-            message = _("There are more than {limit} columns.")
+            message = phrase("There are more than {limit} columns.")
             raise TableError(message.format(limit=self.limits.columns), number)
         self._cell_count += 1
         if self._cell_count > self.limits.cells:

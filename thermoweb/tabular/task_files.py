@@ -3,7 +3,7 @@
 from calc.authoring import limits
 from calc.authoring.toml_reading import check_size
 from calc.errors import InputError
-from calc.text import _
+from calc.text import phrase
 from thermoweb.tabular import Limits, TableError
 from thermoweb.tabular.encodings import decode
 from thermoweb.tabular.reader import file_bytes
@@ -22,4 +22,4 @@ def source_in(data: bytes) -> str:
     except TableError as error:
         if error.row is not None:
             raise
-        raise InputError(_("This isn't a task's file, which is plain text in TOML.")) from None
+        raise InputError(phrase("This isn't a task's file, which is plain text in TOML.")) from None

@@ -5,7 +5,7 @@ import re
 
 from calc.errors import InputError
 from calc.reading.arithmetic import evaluate
-from calc.text import _
+from calc.text import phrase
 from thermoweb.tabular.table import Faulty
 
 _LITERAL_PARTS = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]')
@@ -31,12 +31,12 @@ def date_cell(value: object) -> Faulty:
     """Typing 4.5 where the decimal mark is a comma gives the 4th of May."""
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         value = value.date()
-    message = _("The spreadsheet took this for a date ({date}). Format the cell as a number.")
+    message = phrase("The spreadsheet took this for a date ({date}). Format the cell as a number.")
     return Faulty(str(value), message.format(date=str(value)))
 
 
 def error_cell(code: str) -> Faulty:
-    return Faulty(code, _("The cell's formula gives the error {code}.").format(code=code))
+    return Faulty(code, phrase("The cell's formula gives the error {code}.").format(code=code))
 
 
 def unsaved_formula(formula: str, number_format: str = "") -> str | Faulty:
@@ -48,5 +48,5 @@ def unsaved_formula(formula: str, number_format: str = "") -> str | Faulty:
             return Faulty(formula, error.text)
         if not rest:
             return number_text(value, number_format)
-    message = _("The formula has no saved result. Open the file in a spreadsheet and save it.")
+    message = phrase("The formula has no saved result. Open the file in a spreadsheet and save it.")
     return Faulty(formula, message)

@@ -8,7 +8,7 @@ from typing import Any
 
 from django.utils.translation import gettext
 
-from calc.text import Text, _
+from calc.text import Text, phrase
 from thermoweb.accounts.models import User
 from thermoweb.courses.collation import sort_key
 from thermoweb.courses.errors import Refused
@@ -71,7 +71,7 @@ def make_plan(course: Course, people: Sequence[Person], left_out: Collection[str
     for line in lines:
         line.faults = [*line.person.faults, *filter(None, [repeats.get(line.person.place)])]
         if line.person.place in unclear:
-            line.faults.append(_("The course has a namesake. Add the cipher or the group."))
+            line.faults.append(phrase("The course has a namesake. Add the cipher or the group."))
         _compare(line)
     _number(lines, students)
     state = hashlib.sha256(repr([(one.pk, _details(one)) for one in students]).encode())

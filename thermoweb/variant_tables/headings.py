@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calc.quantities import Quantity
-from calc.text import LANGUAGES, _
+from calc.text import LANGUAGES, phrase
 from thermoweb.tabular import Row, Table, TableError, fold
 from thermoweb.tabular.headers import refuse_split_numbers
 
@@ -37,7 +37,7 @@ def find_columns(
             if len(columns) > (len(best[2]) if best else 0):
                 best = turned, row, columns, rows[index + 1 :]
     if best is None:
-        message = _("No heading names a given. The givens are: {keys}.")
+        message = phrase("No heading names a given. The givens are: {keys}.")
         raise TableError(message.format(keys=", ".join(part.key for part in parts)))
     for row in () if best[0] else best[3]:
         refuse_split_numbers(table, row, len(best[1].cells))
@@ -93,12 +93,14 @@ def name_column(header: Row, columns: Mapping[int, Column]) -> int | None:
     for at, place in zip(columns, places, strict=True):
         if places.count(place) > 1 or (place[1] is not None and (place[0], None) in places):
             raise TableError(
-                _("Two columns are headed “{heading}”.").format(heading=header.cells[at])
+                phrase("Two columns are headed “{heading}”.").format(heading=header.cells[at])
             )
     others = [at for at, cell in enumerate(header.cells) if cell and at not in columns]
     names = next((at for at in others if _NAME_HEADING.search(fold(header.cells[at]))), None)
     for at in others:
         if at != names:
-            message = _("The heading “{heading}” names no given. Correct it, or delete its column.")
+            message = phrase(
+                "The heading “{heading}” names no given. Correct it, or delete its column."
+            )
             raise TableError(message.format(heading=header.cells[at][:100]))
     return names

@@ -10,7 +10,7 @@ from calc.marking import read_value
 from calc.problem import Problem
 from calc.quantities import Datum, Givens, Quantity, Role
 from calc.task import Task
-from calc.text import LANGUAGES, Text, _
+from calc.text import LANGUAGES, Text, phrase
 from calc.units import unit_label
 from thermoweb.tabular import Row, Sheet, Table, TableError
 from thermoweb.tabular.table import in_row
@@ -50,7 +50,9 @@ def columns_for(quantities: Iterable[Quantity], variants: Mapping[str, Givens]) 
 def read_name(text: str) -> str:
     name = re.sub(r"^(?:№\s*)?(\d+)(?:[.,]0*)?$", r"\1", text.strip())
     if not _NAME.fullmatch(name):
-        raise InputError(_("A variant needs a name: a number, or one word of up to 32 letters."))
+        raise InputError(
+            phrase("A variant needs a name: a number, or one word of up to 32 letters.")
+        )
     return name
 
 
@@ -90,7 +92,9 @@ def read_variants(
     turned, header, columns, rows = find_columns(parts, table)
     names = name_column(header, columns)
     if not 0 < len(rows) <= MAX_VARIANTS:
-        raise TableError(_("A table needs from 1 to {limit} variants.").format(limit=MAX_VARIANTS))
+        raise TableError(
+            phrase("A table needs from 1 to {limit} variants.").format(limit=MAX_VARIANTS)
+        )
     variants: dict[str, dict[str, Datum]] = {}
     faults: list[Text] = []
     for count, row in enumerate(rows, 1):
@@ -109,7 +113,7 @@ def read_variants(
 
 def refuse_twin(name: str, others: Iterable[str]) -> None:
     if same_name(name) in map(same_name, others):
-        raise InputError(_("There are two variants named “{name}”.").format(name=name))
+        raise InputError(phrase("There are two variants named “{name}”.").format(name=name))
 
 
 def unsolvable(task: Task, variants: Mapping[str, Givens]) -> dict[str, Text]:
@@ -119,7 +123,7 @@ def unsolvable(task: Task, variants: Mapping[str, Givens]) -> dict[str, Text]:
         try:
             Problem(task, givens).solve()
         except CalcError as error:
-            faults[name] = _("Variant {name}: {cause}").format(name=name, cause=error.text)
+            faults[name] = phrase("Variant {name}: {cause}").format(name=name, cause=error.text)
     return faults
 
 
@@ -128,7 +132,7 @@ def variant_sheet(
 ) -> Sheet:
     """The table, for ``tabular.download``, in a form that ``read_variants`` reads back."""
     parts = columns_for(quantities, variants)
-    title = _("Variant").render(language)
+    title = phrase("Variant").render(language)
     rows: list[list[str | float]] = [[title, *(_heading(part, language) for part in parts)]]
     for name in in_order(variants):
         rows.append(
@@ -139,7 +143,7 @@ def variant_sheet(
 
 def _write_value(part: Quantity, value: Value, language: str) -> str:
     if isinstance(value, bool):
-        return (_("yes") if value else _("no")).render(language)
+        return (phrase("yes") if value else phrase("no")).render(language)
     if isinstance(value, str):
         return part.options[value].render(language) if value in part.options else value
     text = repr(float(value)).removesuffix(".0")
@@ -186,5 +190,5 @@ def _cells(row: Row, columns: Mapping[int, Column]) -> Iterator[tuple[Column, st
 
 def _located(number: int, cause: Text, turned: bool) -> Text:
     if turned:
-        return _("Column {column}: {cause}").format(column=number, cause=cause)
+        return phrase("Column {column}: {cause}").format(column=number, cause=cause)
     return in_row(number, cause)

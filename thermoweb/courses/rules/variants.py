@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db.models import QuerySet
 
 from calc.quantities import Givens
-from calc.text import _
+from calc.text import phrase
 from thermoweb.courses.models import AssignmentTask, Course, Enrolment, Group, VariantTable
 from thermoweb.courses.rules.drafts import shares_journal
 from thermoweb.courses.rules.givens import variant_for, variants_of
@@ -66,7 +66,7 @@ def allot(students: Sequence[Enrolment], items: Sequence[AssignmentTask]) -> All
 def save_table(item: AssignmentTask, rows: Mapping[str, Givens], by_cipher: bool) -> None:
     """Replace the task's variants throughout the course, provided that every one solves."""
     if not 0 < len(rows) <= MAX_VARIANTS:
-        message = _("A table needs from 1 to {limit} variants.")
+        message = phrase("A table needs from 1 to {limit} variants.")
         raise TableFaults([message.format(limit=MAX_VARIANTS)])
     if faults := unsolvable(calc_task(revision_of(item)), rows):
         raise TableFaults(list(faults.values()))

@@ -7,7 +7,7 @@ from django.core.management import CommandError, CommandParser
 from calc.errors import CalcError, InputError
 from calc.marking import Mark, Marking, Verdict, for_answers, mark
 from calc.problem import Problem
-from calc.text import Text, _
+from calc.text import Text, phrase
 from calc.typeset import value_text
 from calc.units import unit_label
 from thermoweb.answers import LIMITS, read_answers
@@ -16,11 +16,11 @@ from thermoweb.cli.tasks import resolve_task
 from thermoweb.tabular.reader import file_bytes
 
 _VERDICTS = {
-    Verdict.CORRECT: _("correct"),
-    Verdict.CARRIED: _("carried"),
-    Verdict.WRONG: _("wrong"),
-    Verdict.MISSING: _("missing"),
-    Verdict.INVALID: _("invalid"),
+    Verdict.CORRECT: phrase("correct"),
+    Verdict.CARRIED: phrase("carried"),
+    Verdict.WRONG: phrase("wrong"),
+    Verdict.MISSING: phrase("missing"),
+    Verdict.INVALID: phrase("invalid"),
 }
 
 
@@ -94,14 +94,20 @@ class Command(CalculatingCommand):
             rows.append(
                 (key, read, unit_label(part.unit, self.language), verdict, self._remark(step))
             )
-        score = _("Score: {percent} %").format(percent=round(100.0 * work.marking.score, 1))
+        score = phrase("Score: {percent} %").format(percent=round(100.0 * work.marking.score, 1))
         self.stdout.write(work.file)
-        self.write_table((_("Key"), _("Answer"), _("Unit"), _("Verdict"), _("Remark")), rows, 1)
+        self.write_table(
+            (phrase("Key"), phrase("Answer"), phrase("Unit"), phrase("Verdict"), phrase("Remark")),
+            rows,
+            1,
+        )
         self.stdout.write(self.say(score) + "\n\n")
 
     def _remark(self, step: Mark) -> str:
         cause = (
-            _("Follows from the mistake in {key}.").format(key=step.cause) if step.cause else None
+            phrase("Follows from the mistake in {key}.").format(key=step.cause)
+            if step.cause
+            else None
         )
         remarks = (cause, step.note, step.diagnosis.hint if step.diagnosis else None)
         return " ".join(self.say(remark) for remark in remarks if remark is not None)
@@ -113,7 +119,7 @@ class Command(CalculatingCommand):
 
         if path.exists() and any(path.samefile(work.file) for work in marked):
             raise InputError(
-                _("The PDF would overwrite the answer file {file}.").format(file=str(path))
+                phrase("The PDF would overwrite the answer file {file}.").format(file=str(path))
             )
         sheets = [
             (
@@ -126,5 +132,5 @@ class Command(CalculatingCommand):
         try:
             path.write_bytes(content)
         except OSError as error:
-            message = _("{file} can't be written: {reason}.")
+            message = phrase("{file} can't be written: {reason}.")
             raise InputError(message.format(file=str(path), reason=str(error.strerror))) from None

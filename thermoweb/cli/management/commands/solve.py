@@ -7,7 +7,7 @@ from calc.errors import CalcError
 from calc.expr import Value
 from calc.problem import Problem
 from calc.quantities import Role
-from calc.text import _
+from calc.text import phrase
 from calc.typeset import value_text
 from calc.units import unit_label
 from thermoweb.cli.command import CalculatingCommand
@@ -15,11 +15,11 @@ from thermoweb.cli.overrides import overridden, parse_override, refuse_unused
 from thermoweb.cli.tasks import resolve_task
 
 _ROLES = {
-    Role.GIVEN: _("given"),
-    Role.MEASURED: _("measured"),
-    Role.CHOICE: _("choice"),
-    Role.STEP: _("step"),
-    Role.DEFINITION: _("formula"),
+    Role.GIVEN: phrase("given"),
+    Role.MEASURED: phrase("measured"),
+    Role.CHOICE: phrase("choice"),
+    Role.STEP: phrase("step"),
+    Role.DEFINITION: phrase("formula"),
 }
 
 
@@ -50,7 +50,7 @@ class Command(CalculatingCommand):
                     refuse_unused(problem, overrides)
                 solutions.append((variant, problem, problem.solve()))
             except CalcError as error:
-                message = _("Variant {variant}: {why}").format(variant=variant, why=error.text)
+                message = phrase("Variant {variant}: {why}").format(variant=variant, why=error.text)
                 raise CalcError(message) from error
         for solution in solutions:
             (self._as_json if options["json"] else self._as_table)(*solution)
@@ -63,7 +63,9 @@ class Command(CalculatingCommand):
         self.write_json({"task": problem.task.slug, "variant": variant, "values": values})
 
     def _as_table(self, variant: str, problem: Problem, solution: Mapping[str, Value]) -> None:
-        heading = _("{title}, variant {variant}").format(title=problem.task.title, variant=variant)
+        heading = phrase("{title}, variant {variant}").format(
+            title=problem.task.title, variant=variant
+        )
         rows = [
             (
                 key,
@@ -75,5 +77,9 @@ class Command(CalculatingCommand):
             for key, cell in problem.cells.items()
         ]
         self.stdout.write(self.say(heading))
-        self.write_table((_("Key"), _("Value"), _("Unit"), _("Kind"), _("Quantity")), rows, 1)
+        self.write_table(
+            (phrase("Key"), phrase("Value"), phrase("Unit"), phrase("Kind"), phrase("Quantity")),
+            rows,
+            1,
+        )
         self.stdout.write("")

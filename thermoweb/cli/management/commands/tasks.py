@@ -2,7 +2,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calc import catalog
-from calc.text import _
+from calc.text import phrase
 from thermoweb.cli.command import CalculatingCommand
 
 
@@ -16,4 +16,4 @@ class Command(CalculatingCommand):
                 self.write_json({"task": slug, "title": title, "variants": count})
         else:
             rows = [(slug, str(count), title) for slug, title, count in tasks]
-            self.write_table((_("Task"), _("Variants"), _("Title")), rows, numeric=1)
+            self.write_table((phrase("Task"), phrase("Variants"), phrase("Title")), rows, numeric=1)
