@@ -6,7 +6,7 @@ export THERMOWEB_DATA ?= $(CURDIR)/.data
 # uv compiles no bytecode, so without this every process would compile every library again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-install lint bench translations pins
+.PHONY: demo test test-install lint fuzz bench translations pins
 
 demo: $(VENV)/requirements.installed
 	@$(BIN)/python -m tools.system pango
@@ -33,9 +33,15 @@ bench: $(VENV)/requirements-dev.installed
 	@$(BIN)/python -m tools.system pango
 	$(BIN)/python -m bench $(ARGS)
 
+fuzz: $(VENV)/requirements-dev.installed
+	$(BIN)/python -m tools.fuzz $(ARGS)
+
 # Run after changing any text that users see, and again after translating it.
 translations:
 	@$(BIN)/python -m tools.translations update
+
+fuzz: $(VENV)/requirements-dev.installed
+	$(BIN)/python -m tools.fuzz $(ARGS)
 
 # Run after changing the dependencies in pyproject.toml. ARGS=--upgrade takes newer versions.
 PIN := $(BIN)/uv pip compile -q pyproject.toml --universal --python-version 3.11 \

@@ -5,22 +5,25 @@ Both are read into the same step graph as a built-in task's. See docs/task-forma
 
 from calc.authoring.assembly import Assembly, Document
 from calc.authoring.copying import document_of
-from calc.authoring.faults import Fault, FormulaError, TaskFileError
+from calc.authoring.faults import Ambiguity, Fault, FormulaError, TaskFileError
 from calc.authoring.formula_text import formula_text
 from calc.authoring.names import Names
 from calc.authoring.parser import parse_formula
 from calc.authoring.solving import solving_faults
-from calc.authoring.toml_reading import read_document, with_lines
+from calc.authoring.task_file import check_task, load_task
+from calc.authoring.toml_reading import read_document
 from calc.authoring.toml_writing import dump_document
 from calc.task import Task
 
 __all__ = [
+    "Ambiguity",
     "Assembly",
     "Document",
     "Fault",
     "FormulaError",
     "Names",
     "TaskFileError",
+    "check_task",
     "document_of",
     "dump_document",
     "dump_task",
@@ -30,18 +33,6 @@ __all__ = [
     "read_document",
     "solving_faults",
 ]
-_REPORTED = 20
-
-
-def load_task(source: str) -> Task:
-    """The task in a TOML text, or a ``TaskFileError``. Its variants are not yet solved."""
-    document = read_document(source)
-    assembly = Assembly(document)
-    if not assembly.faults:
-        assembly.add_variants(document)
-    if assembly.faults:
-        raise TaskFileError(with_lines(assembly.faults[:_REPORTED], source))
-    return assembly.task
 
 
 def dump_task(task: Task, language: str | None = None) -> str:

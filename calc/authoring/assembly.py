@@ -14,6 +14,7 @@ from calc.authoring.quantity_entries import ROLES
 from calc.authoring.table_entries import read_rows, read_table
 from calc.authoring.unit_checks import unit_warnings
 from calc.authoring.variant_entries import DIGITS, read_variants
+from calc.authoring.warnings import celsius_differences, number_warnings, unnamed_axes
 from calc.errors import InputError
 from calc.quantities import Role
 from calc.tables import Table
@@ -48,11 +49,11 @@ class Assembly:
         self.task = _heading(top)
         sets = top.table("rows")
         rows = {key: read_rows(key, sets.table(key)) for key in sets.names(limits.ENTRIES)}
-        section = top.table("tables")
+        section = self._table_entries = top.table("tables")
         self.tables = {k: read_table(k, section.table(k)) for k in section.names(limits.TABLES)}
         self.declared = graph.declare(top, rows)
         names = Names((each.part.key for each in self.declared), self.tables)
-        formulas = Formulas(self.task, names)
+        formulas = self._formulas = Formulas(self.task, names)
         graph.build(self.declared, formulas)
         shown = list_of(lambda name: _table(name, names), limits.TABLES)
         self.task.extra_tables = top.get("show_tables", shown, [])
@@ -76,12 +77,20 @@ class Assembly:
         paths += [("plots", plot.key) for plot in self.task.plots if plot.key == key]
         return paths[0] if paths else ("variants",)
 
-    def warnings(self) -> list[Fault]:
-        return [
+    def warnings(self, language: str | None = None) -> list[Fault]:
+        """``language`` is the author's: in English, ``3,857`` may have been meant as 3857."""
+        numbers = (
+            warning
+            for path, formula in self._formulas.texts
+            for warning in number_warnings(path, formula, language)
+        )
+        units = (
             Fault((*each.entry.path, each.formula_key), text)
             for each in self.declared
             for text in unit_warnings(each.part, self.task)
-        ]
+        )
+        others = (*celsius_differences(self.declared), *unnamed_axes(self._table_entries))
+        return [*numbers, *units, *others]
 
 
 def _heading(top: Entry) -> Task:

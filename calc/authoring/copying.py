@@ -30,11 +30,11 @@ def document_of(task: Task, language: str | None = None) -> Document:
     return _Copier(task, language).document()
 
 
-def _kept(**values: Any) -> dict[str, Any]:
+def _without_blanks(**values: Any) -> dict[str, Any]:
     return {key: value for key, value in values.items() if value not in (None, [], {})}
 
 
-def _unless(value: Any, usual: Any) -> Any:
+def _unless_usual(value: Any, usual: Any) -> Any:
     return None if value == usual else value
 
 
@@ -49,7 +49,7 @@ class _Copier:
         quantities, plots = self._quantities(), {plot.key: self._plot(plot) for plot in task.plots}
         shown = [self._table_name(table) for table in task.extra_tables]
         sets = dict.fromkeys(part.rows for part in task.quantities if part.rows)
-        return _kept(
+        return _without_blanks(
             format=FORMAT,
             slug=task.slug,
             title=self._text(task.title),
@@ -102,10 +102,10 @@ class _Copier:
     def _quantity(self, part: Quantity) -> dict[str, Any]:
         is_first = part is self.task.quantity(part.key)
         rules = [rule for rule in self.task.requirements if is_first and rule.key == part.key]
-        return _kept(
-            label=_unless(self._text(part.label), part.key),
-            symbol=_unless(self._text(part.symbol), part.key if part.is_number else ""),
-            unit=_unless(part.unit, "1"),
+        return _without_blanks(
+            label=_unless_usual(self._text(part.label), part.key),
+            symbol=_unless_usual(self._text(part.symbol), part.key if part.is_number else ""),
+            unit=_unless_usual(part.unit, "1"),
             type=part.kind.value if part.kind in (Kind.WHOLE, Kind.YES_NO) else None,
             **self._options(part),
             rows=part.rows.key if part.rows else None,
@@ -115,15 +115,15 @@ class _Copier:
             min=self._formula(part.low),
             max=self._formula(part.high),
             tolerance=_tolerance(part),
-            weight=_unless(part.weight, 1),
+            weight=_unless_usual(part.weight, 1),
             asked=False if part.role is Role.DEFINITION else None,
-            vary=_unless(part.vary, True),
-            yearly=_unless(part.yearly, False),
-            assumed=_unless(part.assumed, False),
+            vary=_unless_usual(part.vary, True),
+            yearly=_unless_usual(part.yearly, False),
+            assumed=_unless_usual(part.assumed, False),
             note=self._text(part.note),
             accept=[
-                {"formula": self._formula(reading.formula), "note": self._text(reading.note)}
-                for reading in part.alternatives
+                {"formula": self._formula(accepted.formula), "note": self._text(accepted.note)}
+                for accepted in part.alternatives
             ],
             require=[
                 {"test": self._formula(rule.test), "message": self._text(rule.message)}
@@ -147,20 +147,20 @@ class _Copier:
         return {"among": {number_text(size): self._text(text) for size, text in options.items()}}
 
     def _rows(self, rows: Rows) -> dict[str, Any]:
-        return _kept(
+        return _without_blanks(
             label=self._text(rows.label),
             names=[self._text(name) for name in rows.labels],
-            min=_unless(rows.least, 1),
-            max=_unless(rows.most, MAX_ROWS),
+            min=_unless_usual(rows.least, 1),
+            max=_unless_usual(rows.most, MAX_ROWS),
         )
 
     def _table(self, table: Table) -> dict[str, Any]:
         grid = [[GAP if value is None else value for value in row] for row in table.grid]
-        return _kept(
+        return _without_blanks(
             title=self._text(table.title),
             symbol=self._text(table.symbol),
-            unit=_unless(table.unit, "1"),
-            scale=_unless(table.scale, 1),
+            unit=_unless_usual(table.unit, "1"),
+            scale=_unless_usual(table.scale, 1),
             note=self._text(table.note),
             **dict(zip(("rows", "columns"), map(self._axis, table.axes), strict=False)),
             values=grid if len(table.axes) == 2 else [row[0] for row in grid],
@@ -169,43 +169,43 @@ class _Copier:
     def _axis(self, axis: Axis) -> dict[str, Any]:
         points = list(axis.points)
         names = [axis.names.get(p) or Text("{point}").format(point=p) for p in points]
-        return _kept(
+        return _without_blanks(
             label=self._text(axis.label),
             symbol=self._text(axis.symbol) or None,
-            unit=_unless(axis.unit, "1"),
+            unit=_unless_usual(axis.unit, "1"),
             points=points,
             names=[self._text(name) for name in names if axis.names],
-            between=_unless(
+            between=_unless_usual(
                 axis.between, "exact" if isinstance(points[0], str | bool) else "interpolate"
             ),
         )
 
     def _plot(self, plot: Plot) -> dict[str, Any]:
         lines = [
-            _kept(
+            _without_blanks(
                 label=self._text(line.label),
-                style=_unless(line.style, "line"),
+                style=_unless_usual(line.style, "line"),
                 x=self._coordinates([x for x, _y in line.points]),
                 y=self._coordinates([y for _x, y in line.points]),
             )
             for line in plot.series
         ]
         scales = {"x": self._scale(plot.x), "y": self._scale(plot.y)}
-        return _kept(title=self._text(plot.title), **scales, series=lines)
+        return _without_blanks(title=self._text(plot.title), **scales, series=lines)
 
     def _coordinates(self, nodes: Sequence[Expr]) -> Any:
         return list(map(self._formula, nodes)) if len(nodes) > 1 else self._formula(nodes[0])
 
     def _scale(self, scale: Scale) -> dict[str, Any]:
-        unit = _unless(scale.unit, "1")
-        return _kept(label=self._text(scale.label), unit=unit, log=scale.log or None)
+        unit = _unless_usual(scale.unit, "1")
+        return _without_blanks(label=self._text(scale.label), unit=unit, log=scale.log or None)
 
 
 def _tolerance(part: Quantity) -> dict[str, float] | None:
     if part.tolerance == default_tolerance(part) or not part.is_number:
         return None
     percent = float(Decimal(repr(part.tolerance.relative)) * 100)
-    return _kept(percent=percent or None, absolute=part.tolerance.absolute or None) or {
+    return _without_blanks(percent=percent or None, absolute=part.tolerance.absolute or None) or {
         "percent": 0
     }
 

@@ -32,7 +32,7 @@ class Entry:
         return key in self.values
 
     @property
-    def is_swamped(self) -> bool:
+    def has_too_many_faults(self) -> bool:
         """Suggesting names is slow, so a hopeless document isn't read to its end."""
         return len(self.faults) >= limits.FAULTS
 
@@ -50,7 +50,7 @@ class Entry:
 
     def allow(self, *keys: str) -> None:
         for key in self.values:
-            if key not in keys and not self.is_swamped:
+            if key not in keys and not self.has_too_many_faults:
                 self.fault(unknown_name(key[: limits.NAME_LENGTH], keys), key)
 
     def require(self, *keys: str) -> None:

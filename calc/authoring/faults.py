@@ -45,6 +45,13 @@ class Fault:
         return _("Line {line}: {why}").format(line=self.line, why=text) if self.line else text
 
 
+class Ambiguity(Fault):
+    """A warning that a formula reads in two ways, and probably not as its author meant.
+
+    A task that has one still loads, with the meaning that it always had, but isn't published anew.
+    """
+
+
 class TaskFileError(DefinitionError):
     """Everything that is wrong with a task's file. ``text`` tells of the first fault."""
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from calc.authoring import entries, limits, sorts
 from calc.authoring.entries import Entry
-from calc.authoring.faults import FormulaError
+from calc.authoring.faults import FormulaError, Path
 from calc.authoring.names import Names
 from calc.authoring.parser import parse_formula
 from calc.expr import ByRow, Const, Expr, Item, Over, walk
@@ -28,9 +28,10 @@ class Formulas:
 
     def __init__(self, task: Task, names: Names) -> None:
         self.task, self.names = task, names
+        self.texts: list[tuple[Path, str]] = []  # of those that parsed, each with its place
         self._length = 0
 
-    def parse(self, value: Any, subject: str | None = None) -> Expr:
+    def parse(self, value: Any, path: Path, subject: str | None = None) -> Expr:
         """A plain number, or a formula's text."""
         if isinstance(value, bool):
             return Const(value)
@@ -40,16 +41,19 @@ class Formulas:
             message = _("A task's formulas may have up to {limit} characters in all.")
             raise FormulaError(message.format(limit=limits.ALL_FORMULAS_LENGTH))
         self._length += len(value)
-        return parse_formula(value, self.names, subject)
+        node = parse_formula(value, self.names, subject)
+        self.texts.append((path, value))
+        return node
 
     def read(self, entry: Entry, key: str, subject: str | None = None) -> Written | None:
-        if entry.values.get(key, "") == "" or entry.is_swamped:
+        if entry.values.get(key, "") == "" or entry.has_too_many_faults:
             return None
-        return entry.get(key, lambda value: Written(self.parse(value, subject), entry, key), None)
+        node = entry.get(key, lambda value: self.parse(value, (*entry.path, key), subject), None)
+        return None if node is None else Written(node, entry, key)
 
     def fitted(self, written: Written | None, sort: sorts.Sort, rows: Rows | None) -> Expr | None:
         """The formula, if it gives this sort of value for these rows. If not, that is noted."""
-        if written is not None and not written.entry.is_swamped:
+        if written is not None and not written.entry.has_too_many_faults:
             with written.entry.blaming(written.key):
                 self.check(written.node, sort, rows)
                 return written.node

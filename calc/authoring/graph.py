@@ -17,9 +17,9 @@ from calc.task import Task
 from calc.text import Text, _
 from calc.tolerance import EXACT
 
-_ACCEPTED = _("This way of working it out is accepted too.")
+_USUAL_NOTE = _("This way of working it out is accepted too.")
 # A choice has no place of its own: it comes just before the first step that uses it.
-_PLACES = (Role.GIVEN, Role.MEASURED, Role.STEP, Role.CHOICE)
+_ROLE_ORDER = (Role.GIVEN, Role.MEASURED, Role.STEP, Role.CHOICE)
 
 
 @dataclass(eq=False)
@@ -29,7 +29,7 @@ class Declared:
     part: Quantity
     entry: Entry
     written: dict[str, Written] = field(default_factory=dict)
-    readings: list[tuple[Written, Text]] = field(default_factory=list)
+    alternatives: list[tuple[Written, Text]] = field(default_factory=list)
 
     @property
     def formula_key(self) -> str:
@@ -37,14 +37,14 @@ class Declared:
 
     @property
     def needs(self) -> tuple[str, ...]:
-        formulas = (*self.written.values(), *(formula for formula, _note in self.readings))
+        formulas = (*self.written.values(), *(formula for formula, _note in self.alternatives))
         return keys_in(*(formula.node for formula in formulas))
 
 
 def declare(document: Entry, rows: Mapping[str, Rows]) -> list[Declared]:
     found: list[Declared] = []
     names: dict[str, str] = {}
-    for section, role in sorted(ROLES.items(), key=lambda pair: _PLACES.index(pair[1])):
+    for section, role in sorted(ROLES.items(), key=lambda pair: _ROLE_ORDER.index(pair[1])):
         table, before = document.table(section), len(found)
         limit = limits.STEPS if role is Role.STEP else limits.QUANTITIES
         for key in table.names(limit):
@@ -68,7 +68,7 @@ def build(declared: list[Declared], formulas: Formulas) -> None:
     needs = {key: [name for each in same for name in each.needs] for key, same in by_key.items()}
     order, cycles = in_order(needs)
     for cycle in cycles:
-        _break(cycle, by_key[cycle[0]])
+        _report_cycle(cycle, by_key[cycle[0]])
     for key in order:
         for each in by_key[key]:
             _fit(each, formulas)
@@ -87,37 +87,41 @@ def _parse(declared: Declared, formulas: Formulas) -> None:
             declared.written[key] = Written(Const(value), entry, key)
         elif written := formulas.read(entry, key, part.key if key == main else None):
             declared.written[key] = written
-    for reading in entry.tables("accept"):
-        reading.allow("formula", "note")
-        reading.require("formula")
-        if written := formulas.read(reading, "formula", part.key):
-            declared.readings.append((written, reading.get("note", entries.prose, _ACCEPTED)))
+    for accepted in entry.tables("accept"):
+        accepted.allow("formula", "note")
+        accepted.require("formula")
+        if written := formulas.read(accepted, "formula", part.key):
+            declared.alternatives.append(
+                (written, accepted.get("note", entries.prose, _USUAL_NOTE))
+            )
 
 
-def _break(cycle: list[str], namesakes: Iterable[Declared]) -> None:
+def _report_cycle(cycle: list[str], namesakes: Iterable[Declared]) -> None:
     message = _("These need each other in a circle: {names}.").format(names=" → ".join(cycle))
     for each in namesakes:
-        for written in (*each.written.values(), *(formula for formula, _note in each.readings)):
+        for written in (*each.written.values(), *(formula for formula, _note in each.alternatives)):
             if cycle[1] in keys_in(written.node):
                 written.entry.fault(message, written.key)
-        each.written, each.readings = {}, []
+        each.written, each.alternatives = {}, []
 
 
 def _fit(declared: Declared, formulas: Formulas) -> None:
-    written, part = declared.written, _inferred(declared, formulas.task)
+    written, part = declared.written, _with_inferred_kind(declared, formulas.task)
     sort, rows = sort_of_quantity(part), part.rows
-    readings = ((formulas.fitted(each, sort, rows), note) for each, note in declared.readings)
+    alternatives = (
+        (formulas.fitted(each, sort, rows), note) for each, note in declared.alternatives
+    )
     declared.part = replace(
         part,
         when=formulas.fitted(written.get("when"), "condition", None),
         low=formulas.fitted(written.get("min"), "number", rows),
         high=formulas.fitted(written.get("max"), "number", rows),
         formula=formulas.fitted(written.get(declared.formula_key), sort, rows),
-        alternatives=tuple(Alternative(node, note) for node, note in readings if node),
+        alternatives=tuple(Alternative(node, note) for node, note in alternatives if node),
     )
 
 
-def _inferred(declared: Declared, task: Task) -> Quantity:
+def _with_inferred_kind(declared: Declared, task: Task) -> Quantity:
     """A step has the rows of what it uses, and is a yes or no if its formula is a condition."""
     part, entry, written = declared.part, declared.entry, declared.written.get("formula")
     if written is not None:

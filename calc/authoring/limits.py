@@ -1,12 +1,14 @@
 """How large a teacher's task may be. Published tasks must keep loading, so these only ever rise."""
 
+from calc.reading.literals import LARGEST
+
 FILE_BYTES = 500_000
 FILE_NESTING = 8  # brackets within brackets, and parts of a dotted key
 NAME_LENGTH = 60
 TEXT_LENGTH = 20_000  # a statement, a note or a question
 LABEL_LENGTH = 300
 FAULTS = 40  # after so many, no more are sought
-LARGEST_NUMBER = 1e100
+LARGEST_NUMBER = LARGEST
 
 FORMULA_LENGTH = 2000
 FORMULA_DEPTH = 40  # operations within operations; a + b + c is two deep
@@ -19,7 +21,7 @@ OPTIONS = 100
 TABLES = 30
 TABLE_POINTS = 200  # along one axis
 TABLE_VALUES = 2000
-ENTRIES = 20  # sets of rows, plots, questions, and a step's accepted readings
+ENTRIES = 20  # sets of rows, plots, questions, and a step's accepted alternatives
 VARIANTS = 500
 
 FIELDS = 500  # that a student fills in

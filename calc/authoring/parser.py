@@ -10,6 +10,7 @@ from calc.authoring.tokens import Token, Tokens
 from calc.characters import plain
 from calc.expr import Call, Const, Expr, Item, Ref, Unknown, children
 from calc.quantities import MAX_ROWS
+from calc.reading.literals import number_value
 from calc.task import unknown_name
 from calc.text import Text, _
 
@@ -26,7 +27,7 @@ _CLOSING = {"(": ")", "[": "]", "{": "}", "|": "|"}
 _TOO_DEEP = _("A formula may be up to {limit} operations deep. Split it into steps.").format(
     limit=limits.FORMULA_DEPTH
 )
-_REACH = _("Put brackets here, to show where the power or the root ends.")
+_UNCLEAR_END = _("Put brackets here, to show where the power or the root ends.")
 
 
 def parse_formula(formula: str, names: Names, subject: str | None = None) -> Expr:
@@ -93,15 +94,15 @@ class _Parser:
     def _exponent(self, base: Expr) -> Expr:
         tokens, first = self.tokens, self.tokens.peek()
         if first.text == "1" and tokens.at("/", ahead=1) and tokens.peek(1).start == first.end:
-            raise tokens.error(_REACH, first)  # x^1/3 would be a third of x.
-        return self._reaching() if base is EULER else self.expression(SIGN)
+            raise tokens.error(_UNCLEAR_END, first)  # x^1/3 would be a third of x.
+        return self._unbracketed_operand() if base is EULER else self.expression(SIGN)
 
-    def _reaching(self) -> Expr:
+    def _unbracketed_operand(self) -> Expr:
         """What follows ``√`` or ``e^``. In ``√2 g h`` and ``e^-k t`` its end is anyone's guess."""
         is_bracketed = self.tokens.at(*_CLOSING)
         node = self.expression(SIGN)
         if not is_bracketed and self._is_implied():
-            raise self.tokens.error(_REACH, self.tokens.peek())
+            raise self.tokens.error(_UNCLEAR_END, self.tokens.peek())
         return node
 
     def _operator(self) -> str | None:
@@ -133,7 +134,7 @@ class _Parser:
                 return Const(-float(node.value))
             return Call("neg", (node,))
         if tokens.skip("√"):
-            return Call("sqrt", (self._reaching(),))
+            return Call("sqrt", (self._unbracketed_operand(),))
         return self._with_suffix(self._atom())
 
     def _with_suffix(self, node: Expr) -> Expr:
@@ -165,7 +166,7 @@ class _Parser:
     def _number(self, token: Token) -> Const:
         if "," in token.text:
             self.decimal_comma = token
-        value = float(token.text.lower().replace(" ", "").replace(",", ".").replace("е", "e"))
+        value = number_value(token.text)
         if abs(value) > limits.LARGEST_NUMBER:
             raise self.tokens.error(_("This number is too large."), token)
         return Const(value)
@@ -203,7 +204,7 @@ class _Parser:
         if name.lower() == "log":
             return _("Write ln for the natural logarithm, or lg for the decimal one.")
         known = [*self.names.keys.values(), *(self.names.callable_names() if is_called else ())]
-        near = [key for key in known if _loosely(key) == _loosely(name)]
+        near = [key for key in known if _loose_spelling(key) == _loose_spelling(name)]
         if near:
             message = _("There is no “{name}” here. Did you mean “{guess}”?")
             return message.format(name=name, guess=near[0])
@@ -264,5 +265,5 @@ class _Parser:
         return self.tokens.error(_("“{sign}” doesn't belong here.").format(sign=text), token)
 
 
-def _loosely(name: str) -> str:
+def _loose_spelling(name: str) -> str:
     return name.casefold().replace("_", "")

@@ -1,5 +1,6 @@
 """Reading a document's plots."""
 
+from functools import partial
 from typing import Any, Literal
 
 from calc.authoring import entries, limits
@@ -33,12 +34,12 @@ def _series(entry: Entry, title: Text, formulas: Formulas) -> Series:
     entry.allow("label", "style", "x", "y")
     entry.require("x", "y")
 
-    def coordinates(value: Any) -> list[Expr]:
-        listed = [] if entry.is_swamped else value if isinstance(value, list) else [value]
-        return entries.list_of(formulas.parse, MAX_ROWS)(listed)
+    def coordinates(axis: str, value: Any) -> list[Expr]:
+        listed = [] if entry.has_too_many_faults else value if isinstance(value, list) else [value]
+        return entries.list_of(partial(formulas.parse, path=(*entry.path, axis)), MAX_ROWS)(listed)
 
-    xs: list[Expr] = entry.get("x", coordinates, [])
-    ys: list[Expr] = entry.get("y", coordinates, [])
+    xs: list[Expr] = entry.get("x", partial(coordinates, "x"), [])
+    ys: list[Expr] = entry.get("y", partial(coordinates, "y"), [])
     if xs and ys and len(xs) != len(ys):
         entry.fault(_("There must be one y for each x."), "y")
     points = []

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from calc.authoring import limits
 from calc.authoring.faults import Excerpt, FormulaError
 from calc.characters import plain, visible
+from calc.reading.literals import NUMBER
 from calc.text import Text, _
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 NAME = re.compile(rf"[^\W\d{_RAISED}][^\W{_RAISED}]*")
 _TOKEN = re.compile(
     r"(?P<space>\s+)"
-    r"|(?P<number>(?:(?:[1-9][0-9]{0,2}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]+)?|\.[0-9]+)"
-    r"(?:[eEеЕ][-+]?[0-9]+)?)"
+    rf"|(?P<number>{NUMBER.pattern})"
     rf"|(?P<raised>[⁺⁻]?[{_RAISED}]+)"
     rf"|(?P<name>{NAME.pattern})"
     r"""|(?P<word>["«“„][^"«»“”„]*["»”“])"""
@@ -39,11 +39,12 @@ class Tokens:
             message = _("A formula may have up to {limit} characters. Split it into steps.")
             raise FormulaError(message.format(limit=limits.FORMULA_LENGTH))
         self.formula = unicodedata.normalize("NFC", visible(formula))
+        self._plain = "".join(map(_plain_character, self.formula))
         self._tokens = list(self._scan())
         self._at = 0
 
     def _scan(self) -> Iterator[Token]:
-        text, at = "".join(map(_evened, self.formula)), 0
+        text, at = self._plain, 0
         while at < len(text):
             found = _TOKEN.match(text, at)
             if found is None:
@@ -72,12 +73,21 @@ class Tokens:
         return self.take() if self.at(*signs) else None
 
     def error(self, message: Text, token: Token) -> FormulaError:
-        text = self.formula
-        parts = text[: token.start], text[token.start : token.end], text[token.end :]
-        return FormulaError(message, Excerpt(*parts))
+        return FormulaError(message, self.excerpt(token.start, token.end))
+
+    def excerpt(self, start: int, end: int) -> Excerpt:
+        return Excerpt(self.formula[:start], self.formula[start:end], self.formula[end:])
+
+    def without_words(self) -> str:
+        """The formula with one spelling for each sign, and its quoted words blanked in place."""
+        text = self._plain
+        for kind, _word, start, end in self._tokens:
+            if kind == "word":
+                text = text[:start] + '"' * (end - start) + text[end:]
+        return text
 
 
-def _evened(char: str) -> str:
+def _plain_character(char: str) -> str:
     """One spelling for each sign, without moving any character from its place."""
     if char.isascii():
         return char

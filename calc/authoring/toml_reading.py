@@ -30,7 +30,7 @@ _LONGEST_KEY = 400
 def read_document(source: str) -> dict[str, Any]:
     """Raises ``TaskFileError`` unless the text is TOML of a size and depth within the limits."""
     check_size(len(source.encode(errors="replace")))
-    source = _evened(source)
+    source = _with_plain_line_ends(source)
     syntax = _syntax(source)
     _check_nesting(syntax)
     try:
@@ -56,7 +56,7 @@ def check_size(size: int) -> None:
 def with_lines(faults: list[Fault], source: str) -> list[Fault]:
     """The faults, each with the line of its key, or of the nearest table around it."""
     lines: dict[Path, int] = {}
-    for path, line in _keys(_evened(source)):
+    for path, line in _keys(_with_plain_line_ends(source)):
         for length in range(1, len(path) + 1):
             lines.setdefault(path[:length], line)
 
@@ -66,7 +66,7 @@ def with_lines(faults: list[Fault], source: str) -> list[Fault]:
     return [replace(fault, line=line_of(fault.path)) for fault in faults]
 
 
-def _evened(source: str) -> str:
+def _with_plain_line_ends(source: str) -> str:
     return source.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 

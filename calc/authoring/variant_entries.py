@@ -49,7 +49,7 @@ def _table(table: Entry, parts: Mapping[str, list[Quantity]]) -> dict[str, Given
             table.fault(message, name)
         elif taken.setdefault(name.lstrip("0").casefold(), name) != name:
             table.fault(_("There are two variants named “{name}”.").format(name=name), name)
-        elif not table.is_swamped:
+        elif not table.has_too_many_faults:
             variants[name] = _givens(table.table(name), parts)
     return variants
 

@@ -26,7 +26,7 @@ class Cost(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Meter:
+class _CostCounter:
     task: Task
     counts: Mapping[Rows, int]  # rows that aren't here are as many as they may be
 
@@ -71,14 +71,14 @@ def _formulas(task: Task) -> Iterator[tuple[str, Rows | None, Expr]]:
 
 def excess(task: Task) -> tuple[str | None, Text] | None:
     """Why the task is too much work, and the key that is most to blame; None if it isn't."""
-    costs = list(_Meter(task, {}).costs())
+    costs = list(_CostCounter(task, {}).costs())
     for key, cost in costs:
         if cost.depth > limits.EXPANDED_DEPTH:
             return key, _("Once its sums are written out, this is too deep. Split it into steps.")
     if sum(cost.work for _key, cost in costs) > limits.VARIANT_WORK:
         message = _("A variant may take up to {limit} operations. Allow fewer rows, or simplify.")
         return max(costs, key=lambda pair: pair[1])[0], message.format(limit=limits.VARIANT_WORK)
-    meter = _Meter(task, _longest_rows(task))
+    meter = _CostCounter(task, _longest_rows(task))
     fields = {p.key: meter.count(p.rows) for p in task.quantities if _is_field(p)}
     if sum(fields.values()) > limits.FIELDS:
         message = _("A student may have up to {limit} fields to fill in. Use fewer steps or rows.")
@@ -94,7 +94,7 @@ def excess(task: Task) -> tuple[str | None, Text] | None:
 
 def marking_work(task: Task) -> Counter[str]:
     """By step. A wrong answer is tried against a slip at every place in its formula."""
-    meter, efforts = _Meter(task, _longest_rows(task)), Counter[str]()
+    meter, efforts = _CostCounter(task, _longest_rows(task)), Counter[str]()
     for part in task.quantities:
         for work, size, _depth in map(meter.cost, part.formulas):
             efforts[part.key] += work * size * meter.count(part.rows)
@@ -103,12 +103,12 @@ def marking_work(task: Task) -> Counter[str]:
 
 def variant_work(task: Task) -> int:
     """The most that one variant can take."""
-    return sum(cost.work for _key, cost in _Meter(task, {}).costs())
+    return sum(cost.work for _key, cost in _CostCounter(task, {}).costs())
 
 
 def total_work(task: Task) -> int:
     """Variants that differ in their options or rows are each laid out afresh."""
-    costs = [cost for _key, cost in _Meter(task, _longest_rows(task)).costs()]
+    costs = [cost for _key, cost in _CostCounter(task, _longest_rows(task)).costs()]
     layouts = {_shape(task, givens) for givens in task.variants.values()}
     solving = len(task.variants) * sum(cost.work for cost in costs)
     return solving + len(layouts) * _LAYING_OUT * sum(cost.size for cost in costs)

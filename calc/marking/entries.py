@@ -11,6 +11,7 @@ from calc.givens import out_of_range
 from calc.problem import Problem
 from calc.quantities import Kind, Quantity, Role
 from calc.reading import read_number
+from calc.reading.ambiguity import refuse_range
 from calc.text import LANGUAGES, Text, _
 
 _YES = frozenset({"yes", "y", "true", "так", "да", "істина", "истина", "+"})
@@ -70,6 +71,13 @@ def read_value(part: Quantity, text: str, language: str) -> Value:
             return str(option)
     names = "; ".join(label.render(language) for label in part.options.values())
     raise InputError(_("Pick one of: {options}.").format(options=names))
+
+
+def read_given(part: Quantity, text: str, language: str) -> Value:
+    """A value in a teacher's data, where ``33000-36000`` is a range and no subtraction."""
+    if part.is_number:
+        refuse_range(text)
+    return read_value(part, text, language)
 
 
 def _own_runs(problem: Problem, answers: Mapping[str, str]) -> int | None:

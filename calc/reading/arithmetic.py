@@ -18,18 +18,19 @@ _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "log10": math.log10,
     "exp": math.exp,
 }
-_NAME = r"(?:sqrt|ln|lg|log10|exp)(?= *[(\[])|√"
-_CONSTANT = r"(?:π|pi)(?![^\W\d])"
+# Case is ignored in ASCII only: in Unicode, "ſ" would match "s", and "ı" would match "i".
+_NAME = r"(?ai:sqrt|ln|lg|log10|exp)(?= *[(\[])|√"
+_CONSTANT = r"(?:[πΠ]|(?ai:pi))(?![^\W\d])"
 # An operator counts only before an operand, so that "5/h" and "5 (kW)" end where the unit starts.
 _OPERAND = rf"(?=[-+(\[ ]*(?:[.,]?[0-9]|{_NAME}|{_CONSTANT}))"
 
 
 def _token(pattern: str) -> re.Pattern[str]:
-    return re.compile(f" *({pattern})", re.IGNORECASE)
+    return re.compile(f" *({pattern})")
 
 
 _ADD = _token(f"[-+]{_OPERAND}")
-_MULTIPLY = _token(f"[*xх/:]{_OPERAND}")
+_MULTIPLY = _token(f"[*xXхХ/:]{_OPERAND}")
 _RAISE = _token(rf"(?:\^|\*\*){_OPERAND}")
 _FUNCTION = _token(_NAME)
 _PI = _token(_CONSTANT)

@@ -10,9 +10,10 @@ from calc.authoring.entries import Entry, too_many
 from calc.authoring.formula_text import number_text
 from calc.authoring.quantity_entries import read_quantity
 from calc.errors import InputError
-from calc.marking import read_value
+from calc.marking.entries import read_given
 from calc.quantities import MAX_ROWS, Role
 from calc.reading import read_number
+from calc.reading.ambiguity import refuse_range
 from calc.text import phrase
 from calc.units import canonical_unit, unit_label
 
@@ -68,6 +69,7 @@ def _write_lines(value: Any, language: str) -> str:
 
 
 def _number(text: str, context: Context) -> float:
+    refuse_range(text)
     return read_number(text, "1", context.language)
 
 
@@ -76,6 +78,7 @@ def _percent(text: str, context: Context) -> float:
 
 
 def _amount(text: str, context: Context) -> float:
+    refuse_range(text)
     unit = context.entry.get("unit", "1")
     return read_number(text, "K" if unit in ("°C", "K abs") else unit, context.language)
 
@@ -92,7 +95,7 @@ def _formulas(text: str, context: Context) -> Any:
 
 def _value(text: str, context: Context) -> Any:
     part = read_quantity("", Role.GIVEN, Entry(dict(context.entry), (), []), {})
-    values = [read_value(part, piece, context.language) for piece in _pieces(text, ";", MAX_ROWS)]
+    values = [read_given(part, piece, context.language) for piece in _pieces(text, ";", MAX_ROWS)]
     return values[0] if len(values) == 1 else values
 
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from calc.authoring import Document, Fault
+from calc.authoring import Ambiguity, Document, Fault
 from calc.authoring.assembly import FORMAT
 from calc.authoring.entries import MISSING
 from calc.authoring.faults import Excerpt, Path
@@ -35,6 +35,7 @@ class Remark(NamedTuple):
     text: Text
     excerpt: Excerpt | None = None
     is_warning: bool = False
+    is_ambiguity: bool = False
 
 
 @dataclass
@@ -60,7 +61,7 @@ class Transcript:
         """The fault, at the field that it is about or else the nearest thing around it."""
         paths = (fault.path[:length] for length in range(len(fault.path), -1, -1))
         place = next(self.places[path] for path in paths if path in self.places)
-        return Remark(place, fault.text, fault.excerpt, is_warning)
+        return Remark(place, fault.text, fault.excerpt, is_warning, isinstance(fault, Ambiguity))
 
     @contextmanager
     def blaming(self, card: Card, name: str) -> Iterator[None]:

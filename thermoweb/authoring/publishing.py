@@ -14,7 +14,7 @@ from thermoweb.variant_tables.tables import unsolvable
 
 def publish(task: Task, review: Review, author: User) -> TaskRevision:
     """``review`` must be a thorough one. Assignments stay on the revision that they have."""
-    if review.faults:
+    if review.faults or review.ambiguities:
         raise Refused("faults", _("Nothing was published. Put the faults right first."))
     return tasks.publish(task, review.source, author)
 

@@ -1,27 +1,20 @@
 """A draft, checked: its task as far as it goes, and every fault and warning at its field."""
 
-import re
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
-
-from django.utils.translation import gettext
 
 from calc.authoring import Assembly, Document, dump_document, limits, solving_faults, work
 from calc.authoring.toml_reading import check_size
 from calc.authoring.variant_entries import DIGITS
 from calc.errors import CalcError
-from calc.expr import Call, Ref
 from calc.problem import Problem
 from calc.quantities import Quantity
-from calc.text import Text, phrase
 from thermoweb.authoring.documents import Place, Remark, Transcript
 from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.authoring.grids import pasted_table
 from thermoweb.authoring.variants import sections_of, variants_in
 
 _WHILE_TYPING = limits.TOTAL_WORK // 10
-_THOUSANDS = re.compile(r"(?<![\w.])[1-9]\d{0,2},\d{3}(?!\d)")
 
 
 class Review:
@@ -58,13 +51,18 @@ class Review:
         if not any(remark.place.kind == "variants" for remark in found):
             found += map(transcript.remark, solving_faults(self.assembly, self._to_solve()))
         found += self._oversize() if self._thorough and not found else []
-        warnings = (transcript.remark(each, is_warning=True) for each in self.assembly.warnings())
-        doubts = (*self._doubtful_commas(), *self._celsius_differences(), *self._bare_tables())
-        return list(dict.fromkeys((*found, *warnings, *doubts)))
+        warnings = self.assembly.warnings(self.draft.language)
+        found += (transcript.remark(each, is_warning=True) for each in warnings)
+        return list(dict.fromkeys(found))
 
     @property
     def faults(self) -> list[Remark]:
         return [remark for remark in self.remarks if not remark.is_warning]
+
+    @property
+    def ambiguities(self) -> list[Remark]:
+        """The warnings that stop publishing: one such formula spoils a whole class's key."""
+        return [remark for remark in self.remarks if remark.is_ambiguity]
 
     @cached_property
     def problem(self) -> Problem | None:
@@ -122,40 +120,3 @@ class Review:
         except CalcError as error:
             return [Remark(Place("task"), error.text)]
         return []
-
-    def _doubtful_commas(self) -> Iterator[Remark]:
-        """In English, a comma may have been meant to group thousands."""
-        message = phrase("In a formula a comma is a decimal mark, so {typed} means {read}.")
-        for card in self.parts if self.draft.language == "en" else ():
-            for name in ("formula", "default", "min", "max"):
-                if found := _THOUSANDS.search(card.text(name)[: limits.FORMULA_LENGTH]):
-                    text = message.format(typed=found[0], read=found[0].replace(",", "."))
-                    yield Remark(Place(card.kind, card, name), text, is_warning=True)
-
-    def _celsius_differences(self) -> Iterator[Remark]:
-        """Manuals give Δt in °C, but a field in °C takes a student's ``65 K`` for −208 °C."""
-        celsius = {part.key for part in self.parts.values() if part.unit == "°C"}
-        for card, part in self.parts.items():
-            is_difference = (card.text("symbol").strip() or card.name).startswith(("Δ", "∆"))
-            match part.formula:
-                case Call("-", (Ref(first), Ref(second))) if {first, second} <= celsius:
-                    is_difference = True
-            if is_difference and part.unit == "°C" and card.kind != "givens":
-                text = gettext(
-                    "If this is a difference of temperatures, give it the unit K. "
-                    "With °C, an answer typed in kelvins is read as an absolute temperature."
-                )
-                yield Remark(Place(card.kind, card, "unit"), Text.literal(text), is_warning=True)
-
-    def _bare_tables(self) -> Iterator[Remark]:
-        """A table's sides are headed x and y until they are named."""
-        tables = self._transcript.document.get("tables", {})
-        for card in self.draft.of("tables"):
-            table = tables.get(card.name, {})
-            sides = [side for side in ("rows", "columns") if side in table]
-            if bare := [side for side in sides if not {"label", "symbol"} & table[side].keys()]:
-                text = gettext(
-                    "Say what the table's rows and columns are, or students will see only x and y."
-                )
-                place = Place(card.kind, card, f"{bare[0]}.label")
-                yield Remark(place, Text.literal(text), is_warning=True)

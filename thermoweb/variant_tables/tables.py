@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from calc.ciphers import in_order
 from calc.errors import CalcError, InputError
 from calc.expr import Value
-from calc.marking import read_value
+from calc.marking.entries import read_given
 from calc.problem import Problem
 from calc.quantities import Datum, Givens, Quantity, Role
 from calc.task import Task
@@ -67,7 +67,7 @@ def read_datum(part: Quantity, text: str, language: str, unit: str = "") -> Datu
     if unit in (unit_label(part.unit, each) for each in LANGUAGES) or not part.is_number:
         unit = ""
     typed = (f"{piece} {unit}" if unit and piece[-1:].isdigit() else piece for piece in pieces)
-    values = [read_value(part, piece, language) for piece in typed]
+    values = [read_given(part, piece, language) for piece in typed]
     return values if part.rows and (len(values) > 1 or not part.rows.labels) else values[0]
 
 

@@ -127,7 +127,7 @@ def test_failing_variants_are_reported_at_the_step_that_stops_them():
     found = remarks(
         """
         givens.t = {}
-        tables.k = { rows.points = [0, 10], values = [1, 2] }
+        tables.k = { rows.symbol = "x", rows.points = [0, 10], values = [1, 2] }
         steps.a.formula = "1 / (t - 5)"
         steps.b.formula = "k(t)"
         steps.c.formula = "a + b"

@@ -183,3 +183,15 @@ def test_submitting_a_saved_form_writes_only_the_submission(course, student):
     verbs = [query["sql"].split()[0] for query in queries if "SAVEPOINT" not in query["sql"]]
     assert [verb for verb in verbs if verb != "SELECT"] == ["INSERT"]
     assert len(verbs) <= 6
+
+
+@pytest.mark.parametrize(
+    ("text", "why"), [("ſqrt(4)", "t a number"), ("2,4·10 -3", "Write 10^-3 for a power of ten")]
+)
+def test_an_unreadable_number_costs_no_attempt_and_its_draft_opens(student, item, text, why):
+    typed = TYPED | {"a.net_rate": text}
+    open_task(student, item, "en").script("save", typed)
+    tab = open_task(student, item, "en")
+    assert tab.page.status_code == 200 and holds(tab.fields, typed)
+    assert why in tab.press("submit").text
+    assert not Submission.objects.exists()

@@ -42,7 +42,8 @@ def versions(request: HttpRequest, scope: Scope) -> HttpResponse:
     notes = [(note, note.address(task.pk)) for note in map(Note, review.remarks)]
     context = frame(scope, review, "versions") | {
         "faults": [pair for pair in notes if not pair[0].remark.is_warning],
-        "warnings": [pair for pair in notes if pair[0].remark.is_warning],
+        "ambiguities": [pair for pair in notes if pair[0].remark.is_ambiguity],
+        "warnings": [p for p in notes if p[0].remark.is_warning and not p[0].remark.is_ambiguity],
         "is_published": bool(revisions)
         and not review.faults
         and revisions[0].source == review.source,

@@ -1,0 +1,1 @@
+"""Fuzzes the grammar of numbers, in answers and in formulas: ``make fuzz``."""
