@@ -33,8 +33,8 @@ class StableCatalog(Catalog):
             message.flags &= {"fuzzy"}  # Babel takes the "% o" of "5 % of" for a placeholder.
             self[message.id] = message
 
-    @property
-    def mime_headers(self) -> list[tuple[str, str]]:  # type: ignore[override]
+    @property  # type: ignore[misc]
+    def mime_headers(self) -> list[tuple[str, str]]:
         kept = {"Language", "Plural-Forms", "Content-Type"}
         return [(name, value) for name, value in super().mime_headers if name in kept]
 
