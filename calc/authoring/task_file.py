@@ -1,11 +1,12 @@
 """A task's file, checked whole: every fault and warning at once, each with its line."""
 
+from itertools import islice
 from typing import NamedTuple
 
 from calc.authoring import limits
 from calc.authoring.assembly import Assembly, Document
 from calc.authoring.faults import Fault, TaskFileError
-from calc.authoring.toml_reading import read_document, with_lines
+from calc.authoring.toml_reading import decimal_commas, read_document, with_lines
 from calc.authoring.variant_entries import DIGITS
 from calc.task import Task
 from calc.text import _
@@ -36,6 +37,7 @@ def check_task(source: str, language: str | None = None) -> CheckedTask:
     if len(assembly.faults) >= limits.FAULTS:
         faults.append(Fault((), _("There may be more faults. Put these right first.")))
     warnings = with_lines(assembly.warnings(language), source)
+    warnings += islice(decimal_commas(source), limits.FAULTS)
     warnings.sort(key=lambda warning: warning.line or 0)
     return CheckedTask(assembly.task, with_lines(faults, source), warnings)
 

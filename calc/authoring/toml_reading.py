@@ -24,6 +24,7 @@ _KEY = r"""(?:"[^"\n]*+"|'[^'\n]*+'|[\w. \t-])++"""
 _HEADER = re.compile(rf"[ \t]*+(\[\[?)({_KEY})\]")
 _PAIR = re.compile(rf"({_KEY})=")
 _PLACE = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
+_LIST_OF_WHOLES = re.compile(r"\[[-0-9,\s]*+\]")
 _LONGEST_KEY = 400
 
 
@@ -66,6 +67,17 @@ def with_lines(faults: list[Fault], source: str) -> list[Fault]:
     return [replace(fault, line=line_of(fault.path)) for fault in faults]
 
 
+def decimal_commas(source: str) -> Iterator[Fault]:
+    """``[1,38, 2,1]`` is valid TOML, but for four values."""
+    syntax = _syntax(_with_plain_line_ends(source))
+    message = _("{typed} is read as {count} values. Outside formulas, write a decimal point.")
+    for found in _LIST_OF_WHOLES.finditer(syntax):
+        if re.search("[0-9],[0-9]", found[0]) and re.search(r",\s+-?[0-9]", found[0]):
+            typed, count = " ".join(found[0].split())[:60], len(re.findall("[0-9]+", found[0]))
+            line = syntax.count("\n", 0, found.start()) + 1
+            yield Fault((), message.format(typed=typed, count=count), line=line)
+
+
 def _with_plain_line_ends(source: str) -> str:
     return source.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
@@ -95,6 +107,10 @@ def _hint(line: str) -> Text | None:
         return _("This line has a no-break or invisible space. Type the line again.")
     if set(line) & set("“”«»„‘’"):
         return _("Use straight quotation marks, as a plain text editor types them.")
+    if re.search(r"(?:[=\[,] *|[0-9][eE])[−–—‐‑] *[0-9]", line):
+        return _("Outside formulas, a minus is typed as a plain hyphen: -22.")
+    if re.fullmatch(r"[^=]*+= *+s[^=#]*s *", line):  # Two strings, with words between them.
+        return _("This text has quotation marks inside it. Write those as « and ».")
     if not line.isascii():
         return _("Put quotation marks round text, and round names that aren't in Latin letters.")
     if re.search(r"= *-?\d+,\d", line):

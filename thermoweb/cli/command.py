@@ -8,7 +8,9 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.utils import translation
 
 from calc.errors import CalcError
+from calc.task import Task
 from calc.text import LANGUAGES, Text
+from thermoweb.cli.tasks import find_task
 
 
 class CalculatingCommand(BaseCommand):
@@ -38,6 +40,26 @@ class CalculatingCommand(BaseCommand):
 
     def say(self, text: Text) -> str:
         return text.render(self.language)
+
+    def task_named(self, options: Mapping[str, Any]) -> Task:
+        """Prints all the warnings about a task's file, and stops with all its faults."""
+        task, faults, warnings = find_task(options["task"], options["lang"])
+        self.warn(warnings)
+        self.stop_on(faults)
+        return task
+
+    def warn(self, texts: Sequence[Text]) -> None:
+        for text in texts:
+            self.stderr.write(f"thermoweb: {self._one_line(text)}")
+
+    def stop_on(self, faults: Sequence[Text]) -> None:
+        """Each gets a line on standard error. The last is printed by whoever catches it."""
+        if faults:
+            self.warn(faults[:-1])
+            raise CommandError(self._one_line(faults[-1]))
+
+    def _one_line(self, text: Text) -> str:
+        return " ".join(self.say(text).splitlines())
 
     def write_json(self, line: Mapping[str, object]) -> None:
         self.stdout.write(json.dumps(line, ensure_ascii=False, allow_nan=False))

@@ -2,7 +2,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from django.core.management import CommandError, CommandParser
+from django.core.management import CommandParser
 
 from calc.errors import CalcError, InputError
 from calc.marking import Mark, Marking, Verdict, for_answers, mark
@@ -12,7 +12,7 @@ from calc.typeset import value_text
 from calc.units import unit_label
 from thermoweb.answers import LIMITS, read_answers
 from thermoweb.cli.command import CalculatingCommand
-from thermoweb.cli.tasks import resolve_task
+from thermoweb.cli.tasks import in_file
 from thermoweb.tabular.reader import file_bytes
 
 _VERDICTS = {
@@ -35,44 +35,40 @@ class Command(CalculatingCommand):
     help = "Mark answer files: JSON, XLSX, ODS, XLS or CSV."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("task", metavar="TASK", help="as listed by `thermoweb tasks`")
+        parser.add_argument(
+            "task", metavar="TASK", help="as listed by `thermoweb tasks`, or a file"
+        )
         parser.add_argument("--variant", required=True, help="the variant's name")
         parser.add_argument("files", metavar="FILE", nargs="+")
         parser.add_argument("--pdf", metavar="OUT", help="write the marked sheets to one PDF")
         super().add_arguments(parser)
 
     def run(self, options: Mapping[str, Any]) -> None:
-        """A bad file gets its line on standard error, and the others are still marked."""
-        task = resolve_task(options["task"])
+        """A bad file's faults go to standard error, and the others are still marked."""
+        task = self.task_named(options)
         variant = task.variant_name(options["variant"])
         problem = Problem.of(task, variant)
-        marked, refusals = [], []
+        marked: list[_Work] = []
+        refusals: list[Text] = []
         for file in options["files"]:
             try:
-                marked.append(self._mark(file, problem, variant))
+                data = file_bytes(file, LIMITS)
+                found = read_answers(data, problem, self.typed_in, name=file, variant=variant)
+                refusals += (in_file(file, fault) for fault in found.faults)
+                if not found.faults:
+                    self.warn([in_file(file, warning) for warning in found.warnings])
+                    marked.append(self._mark(file, problem, found.answers))
             except CalcError as error:
-                refusals.append(self._line(file, error.text))
+                refusals.append(in_file(file, error.text))
         if marked and options["pdf"]:  # First, since whoever reads our output may stop early.
             self._write_pdf(Path(options["pdf"]), marked, variant)
         for work in marked:
             (self._as_json if options["json"] else self._as_table)(work)
-        for refusal in refusals[:-1]:
-            self.stderr.write(f"thermoweb: {refusal}")
-        if refusals:
-            raise CommandError(refusals[-1])
+        self.stop_on(refusals)
 
-    def _mark(self, file: str, problem: Problem, variant: str) -> _Work:
-        data = file_bytes(file, LIMITS)
-        found = read_answers(data, problem, self.typed_in, name=file, variant=variant)
-        if found.faults:
-            raise InputError(found.faults[0])
-        for warning in found.warnings:
-            self.stderr.write(f"thermoweb: {self._line(file, warning)}")
-        marking = mark(problem, found.answers, self.typed_in)
-        return _Work(file, for_answers(problem, found.answers), found.answers, marking)
-
-    def _line(self, file: str, text: Text) -> str:
-        return " ".join(f"{file}: {self.say(text)}".splitlines())
+    def _mark(self, file: str, problem: Problem, answers: Mapping[str, str]) -> _Work:
+        marking = mark(problem, answers, self.typed_in)
+        return _Work(file, for_answers(problem, answers), answers, marking)
 
     def _as_json(self, work: _Work) -> None:
         steps = {

@@ -7,12 +7,11 @@ from calc.errors import CalcError
 from calc.expr import Value
 from calc.problem import Problem
 from calc.quantities import Role
-from calc.text import phrase
+from calc.text import Text, phrase
 from calc.typeset import value_text
 from calc.units import unit_label
 from thermoweb.cli.command import CalculatingCommand
 from thermoweb.cli.overrides import overridden, parse_override, refuse_unused
-from thermoweb.cli.tasks import resolve_task
 
 _ROLES = {
     Role.GIVEN: phrase("given"),
@@ -27,7 +26,9 @@ class Command(CalculatingCommand):
     help = "Print the reference solution of a task."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("task", metavar="TASK", help="as listed by `thermoweb tasks`")
+        parser.add_argument(
+            "task", metavar="TASK", help="as listed by `thermoweb tasks`, or a file"
+        )
         parser.add_argument("--variant", required=True, help="a variant's name, or `all`")
         parser.add_argument(
             "--set",
@@ -39,10 +40,11 @@ class Command(CalculatingCommand):
         super().add_arguments(parser)
 
     def run(self, options: Mapping[str, Any]) -> None:
-        task = resolve_task(options["task"])
+        task = self.task_named(options)
         overrides = [parse_override(task, argument) for argument in options["set"]]
         every = options["variant"] == "all"
         solutions = []
+        failures: dict[Text, Text] = {}  # by cause: a bad --set fails alike in every variant
         for variant in task.variants if every else [task.variant_name(options["variant"])]:
             try:
                 problem = overridden(task, variant, overrides, self.typed_in)
@@ -51,7 +53,8 @@ class Command(CalculatingCommand):
                 solutions.append((variant, problem, problem.solve()))
             except CalcError as error:
                 message = phrase("Variant {variant}: {why}").format(variant=variant, why=error.text)
-                raise CalcError(message) from error
+                failures.setdefault(error.text, message)
+        self.stop_on(list(failures.values()))
         for solution in solutions:
             (self._as_json if options["json"] else self._as_table)(*solution)
 
