@@ -5,7 +5,7 @@ import inspect
 import pytest
 
 from tests.release import python_names, surface
-from tests.release.record import read, releases
+from tests.release.files import read, releases
 
 
 @pytest.mark.parametrize("release", releases())
