@@ -3,16 +3,21 @@
 Building a query's SQL costs the ORM several times what running it costs the database, and
 PostgreSQL takes longer to plan a join than to run it. On the path of a submission the two came to
 most of the work, so those queries keep their SQL, and PostgreSQL keeps their plans.
+
+Keeping the SQL reaches into Django's private parts, so it is done only under ``KNOWN_VERSIONS``.
+Under any other, the ORM runs the same queries: more slowly, with the same results.
 """
 
 from collections.abc import Callable, Collection, Sequence
 from importlib import import_module
 from typing import Any, Generic, ParamSpec, TypeVar
 
+import django
 from django.db import connection
 from django.db.models import QuerySet
 from django.db.models import query as orm
 
+KNOWN_VERSIONS = ((5, 2),)  # Add one only once test_prepared.py passes under it.
 P = ParamSpec("P")
 R = TypeVar("R")
 Ids = Collection[int]
@@ -21,7 +26,11 @@ _PLACEHOLDER = 2**30  # Stands for the first id while compiling; the others foll
 
 
 class Prepared(Generic[P, R]):
-    """Decorates a function from ids to a queryset, which then returns the list of its rows.
+    """An ordinary ORM query by ids, whose SQL is built once and kept.
+
+    Given ``scans = Prepared(lambda pk: Attachment.objects.filter(submission=pk))``, read
+    ``scans(7)`` as ``list(Attachment.objects.filter(submission=7))``, and ``scans.first(7)`` as
+    its first row or None. No rows are cached: every call asks the database.
 
     An argument is an id or a collection of ids, and is passed by position. The function must only
     filter by them, and must not read the clock: it is called once, with placeholders. It may
@@ -33,9 +42,10 @@ class Prepared(Generic[P, R]):
         self._compiled: dict[str, _Compiled] = {}
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> list[R]:
-        ids = [_only(arg) for arg in args]
-        if kwargs or None in ids:
-            return list(self._build(*args, **kwargs))
+        possible = [_possible(arg) for arg in args]
+        ids = [_single_id(arg) for arg in possible]
+        if kwargs or None in ids or django.VERSION[:2] not in KNOWN_VERSIONS:
+            return list(self._build(*possible, **kwargs))
         if connection.vendor not in self._compiled:
             blanks = [
                 number if isinstance(arg, int) else [number]
@@ -48,13 +58,18 @@ class Prepared(Generic[P, R]):
         return next(iter(self(*args, **kwargs)), None)
 
 
-def _only(arg: Any) -> int | None:
+def _single_id(arg: Any) -> int | None:
     """The one id in an argument. Anything else, such as a whole class, is left to the ORM."""
     if isinstance(arg, Collection) and len(arg) == 1:
         (arg,) = arg
-    if not isinstance(arg, int):
-        return None
-    return arg if abs(arg) <= _LARGEST_ID else 0  # No row has either.
+    return arg if isinstance(arg, int) else None
+
+
+def _possible(arg: Any) -> Any:
+    """An id that is too large for the database becomes 0. No row has either."""
+    if isinstance(arg, list | tuple | set):
+        return [_possible(one) for one in arg]
+    return 0 if isinstance(arg, int) and abs(arg) > _LARGEST_ID else arg
 
 
 class _Compiled:
