@@ -118,3 +118,21 @@ class EntryLink(models.Model):
 
     def __str__(self) -> str:
         return f"link for {self.user}"
+
+
+class Try(models.Model):
+    """One use of a limited allowance. See ``throttle``."""
+
+    kind = models.CharField(max_length=16)
+    subject = models.CharField(max_length=64, blank=True)  # what was tried: a login, a token
+    source = models.CharField(max_length=80, blank=True)  # who tried: an address, a known browser
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        indexes = (
+            models.Index(fields=("kind", "subject", "source", "expires_at")),
+            models.Index(fields=("kind", "source", "expires_at")),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.kind} try {self.pk}"

@@ -31,8 +31,6 @@ class Token(models.Model):
     expires_at = models.DateTimeField(null=True, blank=True)
     revoked_at = models.DateTimeField(null=True, blank=True)
     used_at = models.DateTimeField(null=True, blank=True)
-    minute = models.PositiveBigIntegerField(default=0)  # since 1970; the last one it was used in
-    requests = models.PositiveIntegerField(default=0)  # in that minute
 
     class Meta:
         ordering = ("-id",)

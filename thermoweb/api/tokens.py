@@ -7,9 +7,9 @@ from typing import Any
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import BigIntegerField, Case, F, Q, When
 from django.utils import timezone
 
+from thermoweb.accounts import throttle
 from thermoweb.accounts.models import User
 from thermoweb.api.models import Token
 from thermoweb.courses.models import Course, Enrolment
@@ -94,18 +94,12 @@ def rate_of(token: Token) -> int:
 
 
 def spend(token: Token) -> int:
-    """Count a request. Returns 0, or the seconds to wait if this minute's are used up.
-
-    One statement both checks and counts, so the limit holds across processes.
-    """
+    """Count a request. Returns 0, or the seconds to wait if this clock minute's are used up."""
     now = timezone.now()
     minute, second = divmod(int(now.timestamp()), 60)
-    earlier = Q(minute__lt=minute) | Q(minute__gt=minute + 1)  # The clock may have been set back.
-    allowed = Token.objects.filter(earlier | Q(requests__lt=rate_of(token)), pk=token.pk)
-    number = BigIntegerField[int, int]()
-    counted = allowed.update(
-        requests=Case(When(earlier, then=1), default=F("requests") + 1, output_field=number),
-        minute=Case(When(earlier, then=minute), default=F("minute"), output_field=number),
-        used_at=now,
-    )
-    return 0 if counted else 60 - second
+    subject = f"{token.pk} {minute}"
+    if not throttle.spend("api", rate_of(token), timedelta(minutes=1), subject=subject):
+        return 60 - second
+    if token.used_at is None or token.used_at.timestamp() // 60 != minute:  # Shown to the minute.
+        Token.objects.filter(pk=token.pk).update(used_at=now)
+    return 0

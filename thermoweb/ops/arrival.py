@@ -1,13 +1,11 @@
-"""When a request reached us, and from where."""
+"""When a request reached us."""
 
-import ipaddress
 import socket
 import struct
 import sys
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from django.conf import settings
 from django.http import HttpRequest
 from django.utils import timezone
 
@@ -29,16 +27,3 @@ def arrived_at(request: HttpRequest) -> datetime:
             )
             return now - timedelta(milliseconds=_LAST_DATA_RECEIVED.unpack(info)[0])
     return now
-
-
-def client_address(request: HttpRequest) -> str:
-    """The sender's IPv4 address or IPv6 network. Only our own proxies' word is taken for it."""
-    forwarded = request.headers.get("X-Forwarded-For", "").split(",")
-    chain = [*filter(None, map(str.strip, forwarded)), request.META.get("REMOTE_ADDR", "")]
-    try:
-        address = ipaddress.ip_address(chain[max(0, len(chain) - 1 - settings.TRUSTED_PROXIES)])
-    except ValueError:
-        return "unknown"
-    if isinstance(address, ipaddress.IPv4Address):
-        return str(address)
-    return str(address.ipv4_mapped or ipaddress.IPv6Network((int(address), 64), strict=False))

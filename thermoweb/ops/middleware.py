@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
 from django.utils.translation import gettext as _
 
-from thermoweb.ops.arrival import client_address
+from thermoweb.accounts.addresses import client_address
 
 logger = logging.getLogger("thermoweb.requests")
 Handler = Callable[[HttpRequest], HttpResponseBase]

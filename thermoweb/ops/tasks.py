@@ -6,8 +6,9 @@ from celery import Task
 from celery.signals import task_success, worker_ready
 from django.core.management import call_command
 
+from thermoweb.accounts import throttle
 from thermoweb.celery import QUEUES, app, every
-from thermoweb.ops import health, throttle
+from thermoweb.ops import health
 
 
 @app.task

@@ -58,7 +58,7 @@ MIDDLEWARE = [
     "thermoweb.ops.middleware.log_requests",
     "thermoweb.api.bodies.limit_size",
     "thermoweb.ops.middleware.limit_size",
-    "thermoweb.ops.throttle.remember_device",
+    "thermoweb.accounts.backends.remember_device",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",

@@ -9,11 +9,11 @@ import re
 from datetime import timedelta
 
 from django.db.models import Q, QuerySet
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calc.characters import as_latin
-from thermoweb.accounts.models import User
+from thermoweb.accounts import throttle
+from thermoweb.accounts.models import Try, User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Course, Enrolment
 from thermoweb.courses.rules import logins
@@ -24,7 +24,7 @@ from thermoweb.courses.rules.students import next_number
 from thermoweb.courses.scope import Scope
 from thermoweb.rosters.names import may_be_same, name_words
 from thermoweb.tabular import fold
-from thermoweb.teaching.models import Arrival, JoinTry
+from thermoweb.teaching.models import Arrival
 
 WINDOW = timedelta(minutes=15)
 # Per address and window. A whole lecture hall may share one address.
@@ -33,21 +33,12 @@ MAX_WAITING = 200
 Status = Arrival.Status
 
 
-def spend(allowance: str, address: str) -> JoinTry:
-    """Count a try before it is made, so that tries sent at once count too. Delete it to refund."""
-    this = JoinTry.objects.create(key=f"{allowance} {address}")
-    if (
-        JoinTry.objects.filter(key=this.key, at__gt=this.at - WINDOW).count()
-        > ALLOWANCES[allowance]
-    ):
-        this.delete()
-        message = _("Too many tries from your network. Wait {minutes} minutes.")
-        raise Refused("throttled", message.format(minutes=WINDOW.seconds // 60))
-    return this
-
-
-def forget_old_tries() -> None:
-    JoinTry.objects.filter(at__lt=timezone.now() - WINDOW).delete()
+def spend(allowance: str, address: str) -> Try:
+    """Count a try before it is made. Delete it to refund."""
+    if this := throttle.spend(allowance, ALLOWANCES[allowance], WINDOW, source=address):
+        return this
+    message = _("Too many tries from your network. Wait {minutes} minutes.")
+    raise Refused("throttled", message.format(minutes=WINDOW.seconds // 60))
 
 
 def course_by_code(code: str, address: str) -> Course | None:

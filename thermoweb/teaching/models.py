@@ -34,19 +34,6 @@ class Arrival(models.Model):
         return f"{self.name} ({self.status})"
 
 
-class JoinTry(models.Model):
-    """One use of a limited allowance."""
-
-    key = models.CharField(max_length=100)
-    at = models.DateTimeField(default=timezone.now)
-
-    class Meta:
-        indexes = (models.Index(fields=("key", "at")),)
-
-    def __str__(self) -> str:
-        return self.key
-
-
 class Progress(models.TextChoices):
     PENDING = "pending"
     DONE = "done"

@@ -2,7 +2,7 @@
 
 from thermoweb.celery import JOBS, app, every
 from thermoweb.courses.rules import queueing
-from thermoweb.teaching import invitations, joining, printing
+from thermoweb.teaching import invitations, printing
 from thermoweb.teaching.models import Invitation, Printout, Progress
 
 _SOFT, _HARD = queueing.TIME_LIMIT - 10, queueing.TIME_LIMIT
@@ -26,7 +26,6 @@ def sweep() -> None:
 
 @app.task(queue=JOBS)
 def tidy() -> None:
-    joining.forget_old_tries()
     printing.forget_old()
 
 

@@ -9,6 +9,7 @@ from drf_spectacular.validation import validate_schema
 
 from tests.thermoweb.api.calls import Api, schema, validate
 from thermoweb.api import tokens
+from thermoweb.api.models import Token
 
 MALFORMED = 400, ("malformed", None)
 
@@ -101,6 +102,7 @@ def test_each_token_has_its_own_allowance_for_the_minute(api, course, settings):
         assert Api.of(course).send("GET", "token/").status_code == 200
         now.return_value = datetime(2035, 1, 1, 12, 1, 0, tzinfo=UTC)
         assert [api.send("GET", "token/").status_code for _ in range(4)] == [200, 200, 200, 429]
+        assert Token.objects.earliest("pk").used_at == now.return_value
 
 
 def test_messages_follow_the_header_then_the_course(course):

@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
+from thermoweb.accounts.addresses import client_address
 from thermoweb.accounts.models import User
 from thermoweb.courses.access import public
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Course
 from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.matching import Claim
-from thermoweb.ops.arrival import client_address
 from thermoweb.teaching import joining
 from thermoweb.teaching.forms.joining import CodeForm, NewcomerForm
 from thermoweb.teaching.models import Arrival
