@@ -14,6 +14,11 @@ document.addEventListener("change", (event) => {
 
 document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) window.print();
+  // The browser's own Back keeps what was typed into the form.
+  if (event.target.closest("[data-back]") && history.length > 1) {
+    event.preventDefault();
+    history.back();
+  }
 });
 
 // A fragment that was redirected to the login page must not be pasted into this one.

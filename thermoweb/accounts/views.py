@@ -1,7 +1,6 @@
 """Logging in and out, passwords, and the language switch."""
 
 from typing import Any
-from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.contrib import auth, messages
@@ -10,6 +9,7 @@ from django.contrib.auth.decorators import login_not_required, login_required
 from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, SetPasswordForm
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
+from django.utils.decorators import method_decorator
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views import i18n
@@ -20,12 +20,14 @@ from django.views.decorators.http import require_POST
 from thermoweb.accounts import links, rescue
 from thermoweb.accounts.access import current_user
 from thermoweb.accounts.backends import MAX_NAMESAKES
+from thermoweb.accounts.form_tokens import handles_repeats
 from thermoweb.accounts.forms import EmailForm, LoginForm, ResetForm
 from thermoweb.accounts.models import User
 from thermoweb.accounts.tasks import send_reset
 from thermoweb.celery import enqueue
 
 
+@method_decorator(handles_repeats, "dispatch")
 class LoginView(auth_views.LoginView):
     template_name = "accounts/login.html"
     form_class = LoginForm
@@ -36,11 +38,12 @@ class LoginView(auth_views.LoginView):
 
     def form_valid(self, form: AuthenticationForm) -> HttpResponse:
         response = super().form_valid(form)
-        path = urlsplit(self.get_success_url()).path
-        rescue.keep(self.request, path, self.request.POST.get(rescue.FIELD, ""))
-        return response
+        typed = self.request.POST.get(rescue.FIELD, "")
+        address = rescue.keep(self.request, self.get_success_url(), typed)
+        return redirect(address) if address else response
 
 
+@handles_repeats
 @login_not_required
 @require_POST
 def log_out(request: HttpRequest) -> HttpResponse:
@@ -48,6 +51,7 @@ def log_out(request: HttpRequest) -> HttpResponse:
     return redirect("accounts:login")
 
 
+@handles_repeats
 @login_not_required
 @require_POST
 def set_language(request: HttpRequest) -> HttpResponse:
@@ -121,6 +125,6 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponseBase:
     view = request.resolver_match.func if request.resolver_match else None
     origin = request.headers.get("Origin")
     ours = origin is None or origin.partition("://")[2] == request.get_host()
-    if ours and getattr(view, "keeps_typing", False):
+    if ours and view and rescue.can_rescue(request, view):
         return rescue.rescue(request)
     return render(request, "accounts/form_expired.html", status=403)

@@ -66,7 +66,11 @@ def ects_grade(scales: Scales, points: Decimal) -> str:
 
 def national_grade(scales: Scales, points: Decimal) -> str:
     """The grade's word, in the active language."""
-    return str(NATIONAL_LABELS[_grade(scales["national"], points) or "unsatisfactory"])
+    return str(NATIONAL_LABELS[national_code(scales, points)])
+
+
+def national_code(scales: Scales, points: Decimal) -> str:
+    return _grade(scales["national"], points) or "unsatisfactory"
 
 
 def _grade(limits: Mapping[str, float], points: Decimal) -> str | None:

@@ -9,6 +9,8 @@ from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from thermoweb.courses.effects import words
+from thermoweb.courses.effects.snapshot import Kind
 from thermoweb.courses.models import AuditEntry, Enrolment
 from thermoweb.courses.scales import format_points
 from thermoweb.gradebook.words import cell_name, step_names
@@ -26,6 +28,10 @@ def described(entries: Iterable[AuditEntry]) -> list[tuple[AuditEntry, str]]:
 
 def _particulars(entry: AuditEntry) -> Iterator[str]:
     details = entry.details
+    if "effect" in details:
+        kind = Kind(details["effect"])
+        change = words.change_in_words(kind, details["before"], details["after"])
+        yield ": ".join(filter(None, [words.title_of(kind), details.get("who"), change]))
     if "cell" in details and entry.item:
         name = cell_name(step_names(entry.item), details["cell"])
         yield f"{name}: {_number(details['points'])} %" if "points" in details else name

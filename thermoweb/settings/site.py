@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 from thermoweb.settings import environment as env
 from thermoweb.settings.api import *  # noqa: F403
 from thermoweb.settings.common import *  # noqa: F403
+from thermoweb.settings.common import TEMPLATES
 
 DATA_DIR = env.prepared_data_folder()
 SECRET_KEY = env.secret_key(DATA_DIR)
@@ -29,6 +30,7 @@ INSTALLED_APPS = [
     "thermoweb.accounts",
     "thermoweb.courses",
     "thermoweb.sheets",
+    "thermoweb.web",
     "thermoweb.student",
     "thermoweb.teaching",
     "thermoweb.gradebook",
@@ -65,12 +67,16 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "thermoweb.accounts.middleware.user_language",
+    "thermoweb.accounts.rescue.RescueMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "thermoweb.courses.access.DeclaredAccessMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "thermoweb.web.once.OnceMiddleware",
+    "thermoweb.web.asking.QuestionMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
 ]
+TEMPLATES[0]["OPTIONS"]["builtins"] = ["thermoweb.web.templatetags.form_tags"]
 ROOT_URLCONF = "thermoweb.urls"
 WSGI_APPLICATION = "thermoweb.wsgi.application"
 

@@ -7,6 +7,7 @@ import pytest
 
 from calc import catalog
 from tests import factories as make
+from tests.support.forms import confirm
 from tests.thermoweb.teaching.pages import client_of, fill, text, url
 from thermoweb.courses.models import Course
 
@@ -93,7 +94,7 @@ def test_a_penalty_applies_to_earlier_work_until_an_extension_lifts_it(item, cou
     student = make.make_student(course, group="ТЕ-21")
     make.submit_marked(student, item, arrived_at=datetime(2026, 4, 16, 9, tzinfo=UTC))
     late = {"due_at": "2026-04-15T23:59", "accept_late": "on", "late_penalty": "10"}
-    fill(teacher, url("assignment_settings", item.assignment), late)
+    confirm(fill(teacher, url("assignment_settings", item.assignment), late))
     assert points(student) == 90
     assert course.audit.first().reason == (
         "Due: – → 15.04.2026 23:59; Accept late work: no → yes; "

@@ -1,7 +1,8 @@
 """The numbers that a student works from."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -14,6 +15,7 @@ from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Enrolment, Submission
 from thermoweb.courses.rules.drafts import shares_journal
 from thermoweb.courses.rules.tasks import calc_task, revision_of
+from thermoweb.courses.stamps import stamp_of
 
 
 class Variants(NamedTuple):
@@ -54,11 +56,30 @@ def givens_for(enrolment: Enrolment, item: AssignmentTask) -> Givens:
     if variant is None:
         message = _("You have no variant yet. Ask your teacher to enter your cipher or number.")
         raise Refused("no_variant", message)
-    values, course = variants_of(item).rows[variant], item.assignment.course
-    if course.vary_givens:
-        owner = f"team {enrolment.team_id}" if shares_journal(enrolment, item) else enrolment.pk
-        values = _varied(item, values, _seed(course.seed, item.task.slug, owner))
-    return Givens(variant, values)
+    values, seed = variants_of(item).rows[variant], _own_seed(enrolment, item)
+    return Givens(variant, values if seed is None else _varied(item, values, seed))
+
+
+def givens_stamps(
+    item: AssignmentTask, students: Iterable[Enrolment]
+) -> dict[int, tuple[str, str] | None]:
+    """By student's id, their variant and a stamp that changes whenever their numbers do."""
+    rows = variants_of(item).rows
+    numbers = cache(lambda variant: stamp_of(dict(rows[variant])))
+    found: dict[int, tuple[str, str] | None] = {}
+    for student in students:
+        variant, seed = variant_for(student, item), _own_seed(student, item)
+        found[student.pk] = None if variant is None else (variant, f"{numbers(variant)} {seed}")
+    return found
+
+
+def _own_seed(enrolment: Enrolment, item: AssignmentTask) -> int | None:
+    """What varies this student's givens, where the course has them varied."""
+    course = item.assignment.course
+    if not course.vary_givens:
+        return None
+    owner = f"team {enrolment.team_id}" if shares_journal(enrolment, item) else enrolment.pk
+    return _seed(course.seed, item.task.slug, owner)
 
 
 def practice_givens(enrolment: Enrolment, item: AssignmentTask, seed: int) -> Givens:

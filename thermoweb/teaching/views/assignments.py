@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from calc.quantities import Quantity, Role
 from calc.units import unit_label
 from thermoweb.courses.access import Scope, for_staff, for_teachers
+from thermoweb.courses.effects.comparing import TERMS, Effect
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Submission
 from thermoweb.courses.rules import setting_up
@@ -20,8 +21,10 @@ from thermoweb.language import page_language
 from thermoweb.teaching.forms import assignments as forms
 from thermoweb.teaching.views.common import page
 from thermoweb.web.assignment_forms import AssignmentForm
+from thermoweb.web.confirming import confirmed
 from thermoweb.web.fields import changes_in_words
 from thermoweb.web.requests import picked, posted, refusals
+from thermoweb.web.shown import keep_others_edits
 
 
 @for_teachers
@@ -68,14 +71,23 @@ def assignment(request: HttpRequest, scope: Scope) -> HttpResponse:
 
 @for_teachers
 def settings(request: HttpRequest, scope: Scope) -> HttpResponse:
-    form = AssignmentForm(posted(request), instance=Assignment.objects.get(pk=scope.assignment.pk))
+    one = scope.assignment
+    if request.method != "POST":
+        form = AssignmentForm(instance=one)
+        return page(request, scope, "course", "assignment_form", form=form, editing=True)
+    with confirmed(request, scope, assignment=one.pk, expected=_is_typed_term) as action:
+        form = AssignmentForm(request.POST, instance=Assignment.objects.get(pk=one.pk))
+        keep_others_edits(form)
+        if form.is_valid() and form.has_changed():
+            action.reason = "; ".join(changes_in_words(form))
+            settings_changed(form.save(), scope.user, action.reason)
     if not form.is_valid():
         return page(request, scope, "course", "assignment_form", form=form, editing=True)
-    with grading(scope.course.pk):
-        one = form.save()
-        if form.has_changed():
-            settings_changed(one, scope.user, "; ".join(changes_in_words(form)))
     return _saved(request, one, regrade="carried_credit" in form.changed_data)
+
+
+def _is_typed_term(effect: Effect) -> bool:
+    return effect.kind in TERMS
 
 
 def _saved(request: HttpRequest, one: Assignment, regrade: bool) -> HttpResponse:

@@ -13,6 +13,7 @@ from thermoweb.accounts.access import current_user
 from thermoweb.accounts.links import PRINTED_LIFETIME, issue_links
 from thermoweb.accounts.models import User
 from thermoweb.courses.access import Scope
+from thermoweb.web.once import kept_page
 
 
 def page(request: HttpRequest, scope: Scope, tab: str, name: str, **context: Any) -> HttpResponse:
@@ -34,6 +35,6 @@ def slips(request: HttpRequest, people: Sequence[tuple[User, str]], back: str) -
         for (user, caption), url in zip(people, urls, strict=True)
     ]
     context = {"slips": cut, "back": back, "days": PRINTED_LIFETIME.days}
-    response = render(request, "teaching/slips.html", context)
+    response = kept_page(request, render(request, "teaching/slips.html", context))
     add_never_cache_headers(response)
     return response

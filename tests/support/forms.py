@@ -1,0 +1,122 @@
+"""A page's forms, read and sent as a browser with no scripts does."""
+
+import html
+import re
+from dataclasses import dataclass, field
+from html.parser import HTMLParser
+
+from django.test import Client
+
+
+def browser_for(user=None, language="en"):
+    client = Client(enforce_csrf_checks=True, headers={"accept-language": language})
+    if user:
+        client.force_login(user)
+    return client
+
+
+def words(response):
+    """The text of a page, without its markup."""
+    return " ".join(html.unescape(re.sub("<[^>]+>", " ", response.text)).split())
+
+
+@dataclass
+class Form:
+    """``fields`` has a list of values for each name; ``options`` has all that could be picked."""
+
+    client: Client
+    action: str
+    method: str
+    fields: dict = field(default_factory=dict)
+    options: dict = field(default_factory=dict)
+    buttons: list = field(default_factory=list)  # (name, value)
+
+    def send(self, changes=(), follow=True):
+        """``changes`` are what is typed, and the name and value of the button pressed."""
+        return self.client.post(self.action, self.fields | dict(changes), follow=follow)
+
+
+class _Reader(HTMLParser):
+    def __init__(self, response):
+        super().__init__()
+        self.client, self.here = response.client, response.wsgi_request.get_full_path()
+        self.forms, self.form, self.select, self.textarea = [], None, None, None
+        self.feed(response.text)
+
+    def handle_starttag(self, tag, attributes):
+        given = dict(attributes)
+        name = given.get("name")
+        if tag == "form":
+            action = (given.get("action") or "").partition("#")[0] or self.here
+            self.form = Form(self.client, action, given.get("method", "get"))
+            self.forms.append(self.form)
+        elif self.form is None or "disabled" in given:
+            return
+        elif tag == "option" and self.select:
+            self._option(given)
+        elif tag == "button":
+            self.form.buttons.append((name, given.get("value") or ""))
+        elif name and tag == "select":
+            self.select = name, "multiple" in given
+            self.form.fields[name] = []
+        elif name and tag == "textarea":
+            self.textarea, self.form.fields[name] = name, [""]
+        elif name and tag == "input" and given.get("type") != "file":
+            self._input(name, given)
+
+    def _option(self, given):
+        (name, multiple), value = self.select, given.get("value") or ""
+        self.form.options.setdefault(name, []).append(value)
+        if multiple and "selected" in given:
+            self.form.fields[name].append(value)
+        elif not multiple and ("selected" in given or not self.form.fields[name]):
+            self.form.fields[name] = [value]
+
+    def _input(self, name, given):
+        values = self.form.fields.setdefault(name, [])
+        if given.get("type") not in ("checkbox", "radio"):
+            values.append(given.get("value") or "")
+            return
+        self.form.options.setdefault(name, []).append(given.get("value", "on"))
+        if "checked" in given:
+            values.append(given.get("value", "on"))
+
+    def handle_data(self, data):
+        if self.textarea:
+            self.form.fields[self.textarea][0] += data.removeprefix("\n").replace("\n", "\r\n")
+
+    def handle_endtag(self, tag):
+        if tag == "form":
+            self.form = None
+        elif tag in ("select", "textarea"):
+            self.select = self.textarea = None
+
+
+def forms_of(response):
+    """The forms that post."""
+    return [form for form in _Reader(response).forms if form.method == "post"]
+
+
+def form_with(response, name):
+    """The first form that has this field or button."""
+    for form in forms_of(response):
+        if name in form.fields or name in dict(form.buttons):
+            return form
+    raise AssertionError(f"No form has {name!r} on: {words(response)}")
+
+
+def asks_to_confirm(response):
+    return 'name="confirmed"' in response.text
+
+
+def confirm(response):
+    """Agree to the effects that the page lists."""
+    return form_with(response, "confirmed").send()
+
+
+def settle(response, keep):
+    """Answer every clash on the page with "mine" or "theirs"."""
+    form = forms_of(response)[-1]
+    clashes = {name: offered for name, offered in form.options.items() if name.startswith("keep:")}
+    assert clashes, words(response)
+    return form.send({name: offered[keep == "theirs"] for name, offered in clashes.items()})

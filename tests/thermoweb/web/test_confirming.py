@@ -1,0 +1,69 @@
+"""The boiler task has eight steps of equal weight, so one slip leaves 87.5 points."""
+
+from datetime import UTC, datetime
+
+import pytest
+from django.urls import reverse
+
+from tests.factories import finish, make_item, make_student, submit_marked, teacher_of
+from tests.support.forms import asks_to_confirm, confirm, words
+from thermoweb.courses.models import Assignment, AuditEntry, Regrade, TaskGrade
+from thermoweb.courses.rules import regrading
+
+LATE = {"due_at": "2020-01-01T12:00", "accept_late": "on", "late_penalty": "10"}
+NEXT_DAY = datetime(2020, 1, 2, 9, tzinfo=UTC)
+
+
+@pytest.fixture
+def student(course, item):
+    student = make_student(course, name="Приклад Олена")
+    submit_marked(student, item, arrived_at=NEXT_DAY)
+    return student
+
+
+def test_a_grade_that_would_fall_is_shown_first(student, open_settings):
+    logged = AuditEntry.objects.count()
+    question = open_settings().send(LATE)
+    assert "Приклад Олена ↓ falls 100 → 90" in words(question)
+    assert (TaskGrade.objects.get().points, Assignment.objects.get().due_at) == (100, None)
+    assert AuditEntry.objects.count() == logged
+    confirm(question)
+    assert TaskGrade.objects.get().points == 90
+
+
+def test_a_list_that_is_no_longer_true_is_shown_again(course, item, student, open_settings):
+    question = open_settings().send(LATE)
+    submit_marked(make_student(course, name="Зразок Петро"), item, arrived_at=NEXT_DAY)
+    again = confirm(question)
+    assert "Зразок Петро" in words(again)
+    assert {grade.points for grade in TaskGrade.objects.all()} == {100}
+
+
+def test_grades_that_a_worker_will_store_are_shown_too(student, open_settings, monkeypatch):
+    monkeypatch.setattr(regrading, "_IN_REQUEST", 0)
+    question = open_settings().send(LATE)
+    assert "100 → 90" in words(question)
+    assert not Regrade.objects.exists()
+    confirm(question)
+    finish(Regrade.objects.get())
+    assert TaskGrade.objects.get().points == 90
+
+
+def test_a_total_that_moves_is_shown_and_logged(course, student, teacher, open_settings):
+    make_item(course)  # Not done, so the total is 100 · 1/2, and then 100 · 3/4.
+    change = "50 (FX, unsatisfactory) → 75 (C, good)"
+    question = open_settings().send({"weight": "3"})
+    assert change in words(question)
+    confirm(question)
+    entry = AuditEntry.objects.filter(enrolment=student).first()
+    assert (entry.before, entry.after, entry.actor) == (50, 75, teacher_of(course))
+    assert change in words(teacher.get(reverse("gradebook:audit", args=[course.pk])))
+
+
+def test_a_deadline_that_was_typed_is_logged_once_and_not_asked_about(course, open_settings):
+    for cipher in "123":
+        make_student(course, cipher)
+    assert not asks_to_confirm(open_settings().send({"due_at": "2030-01-15T20:00"}))
+    assert [entry.details for entry in AuditEntry.objects.all()] == [
+        {"effect": "deadline", "before": None, "after": "2030-01-15T20:00:00+02:00"}
+    ]

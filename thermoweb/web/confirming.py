@@ -1,0 +1,81 @@
+"""Effects are shown first. The action is tried, and undone if it does what nobody has seen."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from django.http import HttpRequest, QueryDict
+
+from thermoweb.courses.effects import words
+from thermoweb.courses.effects.comparing import Effect
+from thermoweb.courses.effects.recording import Action, recorded
+from thermoweb.courses.scope import Scope
+from thermoweb.courses.stamps import stamp_of
+from thermoweb.web.asking import Question
+
+FIELD = "confirmed"
+MOST_SHOWN = 200  # lines under one heading, those who lose first
+
+
+class _Line(NamedTuple):
+    who: str
+    change: str
+    falls: bool
+
+
+class _Section(NamedTuple):
+    title: str
+    subject: str
+    lines: list[_Line]
+    people: int
+    falling: int
+    more: int
+
+
+@contextmanager
+def confirmed(
+    request: HttpRequest,
+    scope: Scope,
+    *,
+    expected: Callable[[Effect], bool] = lambda effect: False,
+    fields: QueryDict | None = None,
+    **reach: Any,
+) -> Iterator[Action]:
+    """``recorded``, and kept only once the sender has seen its effects as they now are.
+
+    An ``expected`` effect is one that the form itself spells out, such as the deadline typed into
+    it. The block may be undone, so add messages and write files after it.
+    """
+    with transaction.atomic():
+        with recorded(scope.course, scope.user, **reach) as action:
+            yield action
+        unseen = [effect for effect in action.effects if not expected(effect)]
+        stamp = stamp_of([effect[:6] for effect in unseen])
+        if unseen and request.POST.get(FIELD) != stamp:
+            context = {
+                "scope": scope,
+                "reason": action.reason,
+                "sections": list(_sections(unseen)),
+                "stamp": stamp,
+                "again": FIELD in request.POST,
+            }
+            raise Question("web/effects.html", context, [FIELD], fields)
+
+
+def _sections(effects: list[Effect]) -> Iterator[_Section]:
+    for (kind, _assignment, _item, subject), same in groupby(
+        effects, lambda one: (one.kind, one.assignment, one.item, one.subject)
+    ):
+        lines = [
+            _Line(
+                one.who,
+                words.change_in_words(kind, one.before, one.after),
+                words.falls(kind, one.before, one.after),
+            )
+            for one in same
+        ]
+        lines.sort(key=lambda line: not line.falls)
+        falling, more = sum(line.falls for line in lines), len(lines[MOST_SHOWN:])
+        yield _Section(words.title_of(kind), subject, lines[:MOST_SHOWN], len(lines), falling, more)
