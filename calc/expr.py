@@ -1,11 +1,13 @@
-"""The expression tree: the one form in which a formula is computed, typeset and varied."""
+"""The expression tree: the one form in which a formula is computed, typeset and varied.
+
+Stored revisions of tasks hash the names of these classes, so a class can't be renamed.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
-if TYPE_CHECKING:
-    from calc.tables import Table
+from calc.tables import Table
 
 Value: TypeAlias = float | str | bool
 Span: TypeAlias = Literal["all", "so_far", "onwards"]
@@ -44,7 +46,7 @@ class If:
 class Lookup:
     """A table's value, with one argument per axis. ``nearest`` reads it without interpolating."""
 
-    table: "Table"
+    table: Table
     args: tuple["Expr", ...]
     nearest: bool = False
 
@@ -120,6 +122,6 @@ def keys_in(*nodes: Expr | None) -> tuple[str, ...]:
     return tuple(dict.fromkeys(part.key for part in parts if isinstance(part, Ref | Item)))
 
 
-def tables_in(*nodes: Expr | None) -> tuple["Table", ...]:
+def tables_in(*nodes: Expr | None) -> tuple[Table, ...]:
     parts = (part for node in nodes if node is not None for part in walk(node))
     return tuple(dict.fromkeys(part.table for part in parts if isinstance(part, Lookup)))

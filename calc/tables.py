@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise, product
@@ -10,14 +11,19 @@ from typing import Any, Literal, TypeAlias, cast
 import numpy as np
 
 from calc.errors import DefinitionError, DomainError
-from calc.expr import Lookup, Value
 from calc.symbols import symbol_text
 from calc.text import Text, _
-from calc.tracing import Traced, is_tracing, node_of
 
+AxisPoint: TypeAlias = float | str | bool  # A number, an option's name, or yes or no.
 Between: TypeAlias = Literal["interpolate", "extrapolate", "exact", "bands"]
 Grid: TypeAlias = tuple[tuple[float | None, ...], ...]
-_EDGE = 1e-9
+_EDGE = 1e-9  # Binary noise must not put a value at an axis's end outside the table.
+
+# While ``calc.tracing`` turns a function into a formula, a table that is called hands the call to
+# this recorder, as (table, arguments, nearest), and computes nothing.
+lookup_recorder: ContextVar[Callable[["Table", Sequence[Any], bool], Any] | None] = ContextVar(
+    "lookup_recorder", default=None
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +35,7 @@ class Axis:
     """
 
     label: Text
-    points: Sequence[Value]
+    points: Sequence[AxisPoint]
     notation: str = ""
     unit: str = "1"
     between: Between = "interpolate"
@@ -121,13 +127,13 @@ class Table:
         return self._apply(at, nearest=True)
 
     def _apply(self, at: tuple[Any, ...], *, nearest: bool) -> float:
-        if is_tracing():
-            return cast(float, Traced(Lookup(self, tuple(map(node_of, at)), nearest)))
+        if record := lookup_recorder.get():
+            return cast(float, record(self, at, nearest))
         if any(isinstance(value, np.ndarray) for value in at):
             return cast(float, np.vectorize(lambda *row: self.read(row, nearest=nearest))(*at))
         return self.read(at, nearest=nearest)
 
-    def read(self, at: Sequence[Value], *, nearest: bool = False) -> float:
+    def read(self, at: Sequence[AxisPoint], *, nearest: bool = False) -> float:
         shares = []
         for axis, value in zip(self.axes, at, strict=True):
             weights = axis.weights(value, nearest=nearest)

@@ -1,12 +1,13 @@
 """Turning a Python function into an expression tree, by calling it on stand-in values."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any
 
-from calc.expr import Call, Const, Expr, If, Item, Ref
+from calc.expr import Call, Const, Expr, If, Item, Lookup, Ref
+from calc.tables import Table, lookup_recorder
 
 _MAX_CONDITIONS = 24
 
@@ -116,6 +117,10 @@ def node_of(value: Any) -> Expr:
     return Const(value if isinstance(value, str | bool) else float(value))
 
 
+def _traced_lookup(table: Table, at: Sequence[Any], nearest: bool) -> Traced:
+    return Traced(Lookup(table, tuple(map(node_of, at)), nearest))
+
+
 def trace(function: Callable[..., Any], uses: Mapping[str, str] | None = None) -> Expr:
     """The function's formula. Its parameters name keys, unless ``uses`` maps them to others.
 
@@ -126,11 +131,12 @@ def trace(function: Callable[..., Any], uses: Mapping[str, str] | None = None) -
 
     def explore(forced: tuple[bool, ...]) -> Expr:
         path = _Path(forced)
-        token = _path.set(path)
+        path_token, recorder_token = _path.set(path), lookup_recorder.set(_traced_lookup)
         try:
             result = node_of(function(**arguments))
         finally:
-            _path.reset(token)
+            _path.reset(path_token)
+            lookup_recorder.reset(recorder_token)
         if len(path.met) == len(forced):
             return result
         test = list(path.met)[len(forced)]
