@@ -1,8 +1,8 @@
 """Marking a submission as a good teacher would. The rules are in docs/marking.md."""
 
-from calc.marking.copying import figures_needed
 from calc.marking.entries import Entries, check, for_answers, read_value
 from calc.marking.marker import mark
+from calc.marking.skipped_steps import figures_needed
 from calc.policy import Policy
 from calc.results import Diagnosis, Mark, Marking, Verdict
 

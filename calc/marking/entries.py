@@ -33,7 +33,7 @@ class Entries:
     runs: int | None = None
 
 
-def _plain(text: str) -> str:
+def _as_word(text: str) -> str:
     return " ".join(plain(text).casefold().split()).rstrip(".")
 
 
@@ -61,13 +61,13 @@ def read_value(part: Quantity, text: str, language: str) -> Value:
             if abs(number - size) <= 1e-9 * abs(size):
                 return float(size)
         return float(round(number)) if part.kind is Kind.WHOLE else number
-    word = _plain(text[:_LONGEST_WORD])
+    word = _as_word(text[:_LONGEST_WORD])
     if part.kind is Kind.YES_NO:
         if word in _YES or word in _NO:
             return word in _YES
         raise InputError(_("Answer yes or no."))
     for option, label in part.options.items():
-        if word in map(_plain, (option, *(label.render(each) for each in LANGUAGES))):
+        if word in map(_as_word, (option, *(label.render(each) for each in LANGUAGES))):
             return str(option)
     names = "; ".join(label.render(language) for label in part.options.values())
     raise InputError(_("Pick one of: {options}.").format(options=names))
@@ -81,7 +81,7 @@ def read_given(part: Quantity, text: str, language: str) -> Value:
 
 
 def _own_runs(problem: Problem, answers: Mapping[str, str]) -> int | None:
-    """The length of the student's own journal; None if they entered no readings."""
+    """The length of the student's own journal; None if they entered no measurements."""
     if not problem.layout.by_role[Role.MEASURED]:
         return None
     runs = []
@@ -123,32 +123,45 @@ def _entered(entries: Entries, *roles: Role) -> dict[str, Value]:
 
 
 def _check_journal(entries: Entries) -> None:
-    readings = [cell.key for cell in entries.problem.layout.by_role[Role.MEASURED]]
+    measured = [cell.key for cell in entries.problem.layout.by_role[Role.MEASURED]]
     journal = entries.problem.journal
-    gap = _("This reading is missing. Every run needs all its readings, in at least {least} runs.")
-    for key in readings:
+    missing = _(
+        "This reading is missing. Every run needs all its readings, in at least {least} runs."
+    )
+    for key in measured:
         if key not in entries.values:
-            entries.errors.setdefault(key, gap.format(least=journal.least if journal else 1))
-    if any(key in entries.errors for key in readings):
+            entries.errors.setdefault(key, missing.format(least=journal.least if journal else 1))
+    if any(key in entries.errors for key in measured):
         return
     failures = entries.problem.compute(_entered(entries, Role.MEASURED)).failures
-    named = {key: reason for key, reason in failures.items() if key in readings}
+    beside_measurements = {key: reason for key, reason in failures.items() if key in measured}
     for reason in failures.values():
         message = _("These readings can't be reduced. {why}").format(why=reason)
-        entries.errors |= named or {readings[0]: message}
+        entries.errors |= beside_measurements or {measured[0]: message}
         break
 
 
 def check(problem: Problem, answers: Mapping[str, str], language: str) -> Entries:
     """How each field reads, and what is wrong with the form. It tells nothing of the reference."""
     entries = read_entries(problem, answers, language)
+    _refuse_unknown_runs(entries, answers)
+    _check_choices(entries)
+    return entries
+
+
+def _refuse_unknown_runs(entries: Entries, answers: Mapping[str, str]) -> None:
     problem = entries.problem
     for key, text in answers.items():
         part = problem.quantities.get(key.partition(".")[0])
         in_journal = part is not None and part.rows is not None and part.rows is problem.journal
         if in_journal and key not in problem.cells and not is_blank(text):
             entries.errors[key] = _("The journal has no run with this number.")
-    choices = _entered(entries, Role.CHOICE)
+
+
+def _check_choices(entries: Entries) -> None:
+    """A range that rests on a step gets no warning, which would give the step's value away. Where
+    a step can't be worked out, the last choice before it is blamed."""
+    problem, choices = entries.problem, _entered(entries, Role.CHOICE)
     for key, value in choices.items():
         cell = problem.cells[key]
         from_givens = all(name in problem.data for name in keys_in(cell.low, cell.high))
@@ -163,4 +176,3 @@ def check(problem: Problem, answers: Mapping[str, str], language: str) -> Entrie
             if blamed is not None:
                 entries.errors[blamed] = message.format(step=problem.cells[key].label)
             break
-    return entries

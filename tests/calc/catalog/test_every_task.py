@@ -9,8 +9,8 @@ import pytest
 from calc import catalog
 from calc.errors import DomainError
 from calc.marking import Policy, Verdict, check, figures_needed, mark
-from calc.marking.copying import passes_through
-from calc.marking.matching import ways
+from calc.marking.matching import accepted_formulas
+from calc.marking.skipped_steps import is_small_correction
 from calc.problem import Problem
 from calc.quantities import Kind, Role
 from calc.text import LANGUAGES
@@ -114,14 +114,14 @@ def test_a_skipped_step_fails(task):
         right = problem.solve()
         steps = {cell.key: right[cell.key] for cell in problem.layout.by_role[Role.STEP]}
         for cell in number_steps(problem):
-            if ways(cell)[0].by_trial:
+            if accepted_formulas(cell)[0].by_trial:
                 continue  # Whatever meets the stopping rule is right, however it was guessed.
             copies = {right[key] for key in cell.operands if type(right[key]) is float}
             copies |= {1.0} if cell.quantity.unit == "1" else set()
             reach = 3 * cell.quantity.tolerance.around(right[cell.key])
             for copy in copies:
                 gap = abs(copy - right[cell.key])
-                unrelated = [k for k in cell.operands if not passes_through(cell, k, right)]
+                unrelated = [k for k in cell.operands if not is_small_correction(cell, k, right)]
                 is_rounded = gap <= last_figure(copy) * (1 + 1e-9)
                 by_chance = is_rounded and any(right[key] == copy for key in unrelated)
                 if 1e-4 * abs(copy) < gap <= reach and not by_chance:
