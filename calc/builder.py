@@ -129,7 +129,7 @@ class TaskBuilder(Task):
         high: Formula,
         **common: Unpack[Common],
     ) -> None:
-        """A reading from the lab journal, with its plausible range."""
+        """A measurement from the lab journal, with its plausible range."""
         self._declare(key, Role.MEASURED, symbol, label, unit=unit, low=low, high=high, **common)
 
     def choice(
@@ -197,15 +197,15 @@ class TaskBuilder(Task):
         when: Callable[..., bool] | None = None,
         uses: Mapping[str, str] | None = None,
     ) -> Decorator:
-        """Another reading of the step declared last, which gets full credit and this note."""
+        """An alternative formula for the last step, which gets full credit and this note."""
 
         def register(function: Function) -> Function:
             step = self.quantities.pop()
             formula = trace(function, uses)
             if when is not None and step.formula is not None:
                 formula = If((trace(when), formula, step.formula))
-            readings = (*step.alternatives, Alternative(formula, note))
-            self.add(replace(step, alternatives=readings))
+            alternatives = (*step.alternatives, Alternative(formula, note))
+            self.add(replace(step, alternatives=alternatives))
             return function
 
         return register
@@ -218,7 +218,7 @@ class TaskBuilder(Task):
         *,
         uses: Mapping[str, str] | None = None,
     ) -> None:
-        """Refuse givens or readings that fail ``test``, with ``message`` beside ``key``."""
+        """Refuse givens or measurements that fail ``test``, with ``message`` beside ``key``."""
         formula = trace(test, uses)
         self.check_formula(formula, self.quantity(key).rows, key)
         self.requirements.append(Requirement(key, formula, message))

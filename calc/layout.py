@@ -68,9 +68,9 @@ def active_quantities(task: Task, switches: Switches) -> Mapping[str, Quantity]:
     for part in task.quantities:
         if part.when is not None and not evaluate(part.when, values):
             continue
-        readings = tuple(Alternative(prune(a.formula, values), a.note) for a in part.alternatives)
+        pruned = tuple(Alternative(prune(a.formula, values), a.note) for a in part.alternatives)
         part = replace(part, formula=cut(part.formula), low=cut(part.low), high=cut(part.high))
-        part = replace(part, alternatives=tuple(a for a in readings if a.formula != part.formula))
+        part = replace(part, alternatives=tuple(a for a in pruned if a.formula != part.formula))
         if part.key in active:
             raise DefinitionError(_("“{key}” is defined twice.").format(key=part.key), part.key)
         for key in keys_in(*part.formulas):
@@ -122,8 +122,8 @@ class Layout:
             None if node is None else self.expand(node, row)
             for node in (part.formula, part.low, part.high)
         )
-        readings = (Alternative(self.expand(a.formula, row), a.note) for a in part.alternatives)
-        different = tuple(reading for reading in readings if reading.formula != formula)
+        alternatives = (Alternative(self.expand(a.formula, row), a.note) for a in part.alternatives)
+        different = tuple(other for other in alternatives if other.formula != formula)
         return Cell(cell_key(part.key, row), part, row, formula, different, low, high)
 
     def expand(self, node: Expr, row: int | None) -> Expr:

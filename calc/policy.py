@@ -11,7 +11,8 @@ from calc.tolerance import Tolerance
 class Policy:
     """``tolerances`` and ``weights`` go by step key, and a weight of 0 drops the step.
 
-    ``variants`` are those that misplaced work is compared with; by default, the task's own.
+    A wrong answer is tried against ``variants``, in case it was worked from the givens of one of
+    them. By default they are the task's own.
     """
 
     carried_credit: float = 1.0

@@ -78,7 +78,7 @@ class Problem:
         return tuple(dict.fromkeys((*used, *self.task.extra_tables)))
 
     def compute(self, entered: Values | None = None) -> Outcome:
-        """Solve as far as possible, with ``entered`` readings and choices. Never raises.
+        """Solve as far as possible, with ``entered`` measurements and choices. Never raises.
 
         The failures that name impossible data come before those that follow from it.
         """

@@ -46,7 +46,7 @@ class Rows:
 
 @dataclass(frozen=True)
 class Alternative:
-    """A second defensible reading of a step. ``note`` tells the student that it was recognised."""
+    """Another accepted formula for a step. ``note`` tells the student that it was recognised."""
 
     formula: Expr
     note: Text

@@ -35,7 +35,7 @@ class Mark:
 
     ``weight`` is the cell's part of the task's points (0 for a choice, a measurement or a dropped
     step), and ``credit`` the share of it earned. ``cause`` is the wrong cell that a carried one
-    follows from. ``note`` names a recognised reading, or says why the answer isn't allowed.
+    follows from. ``note`` names the alternative used, or says why the answer isn't allowed.
     """
 
     verdict: Verdict
@@ -50,10 +50,10 @@ class Mark:
 
 @dataclass(slots=True)
 class Marking:
-    """``marks`` has every step, and the choices and readings that were entered.
+    """``marks`` has every step, and the choices and measurements that were entered.
 
-    ``reference`` is the solution with the student's own readings and allowed choices. ``own`` is
-    what the student worked with: givens, their answers, and blanks computed from those.
+    ``reference`` is the solution with the student's own measurements and allowed choices. ``own``
+    is what the student worked with: givens, their answers, and blanks computed from those.
     ``runs`` is the length of a journal of their own. ``fits_variant`` names another variant whose
     givens explain the work.
     """

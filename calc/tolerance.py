@@ -9,7 +9,10 @@ MOST_FIGURES = 6
 
 @dataclass(frozen=True, slots=True)
 class Tolerance:
-    """The wider of a share of the expected value and an amount in the step's unit. Inclusive."""
+    """The wider of a share of the expected value and an amount in the step's unit. Inclusive.
+
+    Stored revisions of tasks hash this class's ``repr()``, so its name and fields can't change.
+    """
 
     relative: float = 0.0
     absolute: float = 0.0
@@ -18,6 +21,7 @@ class Tolerance:
         return max(self.relative * abs(expected), self.absolute)
 
     def accepts(self, answer: float, expected: float, slack: float = 0.0) -> bool:
+        """``slack`` widens the tolerance. Binary noise never decides an answer on the limit."""
         allowed = self.around(expected) + slack
         return abs(answer - expected) <= allowed * (1 + 1e-9) + abs(expected) * 1e-12
 
@@ -32,7 +36,7 @@ EXACT = Tolerance()
 
 
 def usual_tolerance(unit: str) -> Tolerance:
-    """1 %, except for temperatures, whose zero is no reason for a narrower tolerance."""
+    """1 %, except for temperatures: that would be only 0.01 K at 1 °C, and all of 3 K at 300 K."""
     if unit == "°C":
         return Tolerance(relative=0.005, absolute=0.2)
     if unit == "K abs":

@@ -11,8 +11,8 @@ from calc.task import Task
 from calc.text import _
 
 _TRIES = 60
-_SHARES = (0.03, 0.08)
-_DEGREES = (1.0, 2.0)
+_MOVE_BY_SHARE = (0.03, 0.08)
+_MOVE_BY_KELVINS = (1.0, 2.0)
 
 
 def vary(task: Task, givens: Givens, seed: str | int) -> dict[str, Datum]:
@@ -41,13 +41,14 @@ def _moved(datum: Datum, unit: str, chance: random.Random) -> Datum:
     """Rows move together, so that their order and their proportions stay."""
     sign, spread = chance.choice((-1, 1)), chance.random()
 
+    def between(least: float, most: float) -> float:
+        return least + spread * (most - least)
+
     def move(value: Value) -> float:
         number = float(value)
         if unit == "°C":
-            return round(
-                number + sign * round(_DEGREES[0] + spread * (_DEGREES[1] - _DEGREES[0])), 6
-            )
-        share = _SHARES[0] + spread * (_SHARES[1] - _SHARES[0])
+            return round(number + sign * round(between(*_MOVE_BY_KELVINS)), 6)
+        share = between(*_MOVE_BY_SHARE)
         digits = len(Decimal(repr(number)).normalize().as_tuple().digits)
         return float(f"{number * (1 + sign * share):.{min(max(digits, 3), 5)}g}")
 

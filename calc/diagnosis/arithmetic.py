@@ -6,7 +6,7 @@ from functools import reduce
 
 from calc.diagnosis import hints
 from calc.diagnosis.codes import Code
-from calc.diagnosis.slips import Setting, Slip, constant_of
+from calc.diagnosis.slips import Context, Slip, constant_of
 from calc.expr import Call, Const, Expr, Item, Over, Ref, map_children
 
 _SWAPS = {
@@ -17,15 +17,15 @@ _SWAPS = {
 }
 
 
-def of_call(node: Call, setting: Setting) -> Iterator[Slip]:
+def of_call(node: Call, context: Context) -> Iterator[Slip]:
     """What the node may have been replaced with."""
     name, args = node.name, node.args
     if name == "^":
-        yield from _of_power(node, setting)
+        yield from _of_power(node, context)
     elif name == "exp":
         yield Slip(Code.FUNCTION, Call("^", (Const(10.0), *args)), hints.BASE, 0.5)
     elif name == "neg":
-        yield Slip(Code.SIGN, args[0], hints.TERM_SIGN.format(part=setting.describe(args[0])), 0.7)
+        yield Slip(Code.SIGN, args[0], hints.TERM_SIGN.format(part=context.describe(args[0])), 0.7)
     elif name in ("max", "min"):
         for arg in args:
             yield Slip(Code.OPERAND, arg, hints.OTHER_CASE, 0.3)
@@ -36,22 +36,22 @@ def of_call(node: Call, setting: Setting) -> Iterator[Slip]:
         yield Slip(code, Call(other, args), hint, 1.0)
 
 
-def _of_power(node: Call, setting: Setting) -> Iterator[Slip]:
+def _of_power(node: Call, context: Context) -> Iterator[Slip]:
     base, exponent = node.args
-    hint = hints.EXPONENT.format(part=setting.describe(base))
+    hint = hints.EXPONENT.format(part=context.describe(base))
     yield Slip(Code.FUNCTION, base, hint, 0.8)
     yield Slip(Code.FUNCTION, Call("*", node.args), hint, 0.1)
     if constant_of(base) == 10:
         yield Slip(Code.FUNCTION, Call("exp", (exponent,)), hints.BASE, 0.5)
     if (power := constant_of(exponent)) in (2.0, 3.0, 4.0):
-        hint = hints.OTHER_POWER.format(part=setting.describe(base))
+        hint = hints.OTHER_POWER.format(part=context.describe(base))
         for other in {2.0, 3.0} - {power}:
             yield Slip(Code.FUNCTION, Call("^", (base, Const(other))), hint, 0.3)
 
 
-def of_rows(node: Over, setting: Setting) -> Iterator[Slip]:
+def of_rows(node: Over, context: Context) -> Iterator[Slip]:
     """A row left out of a sum or a mean, or a mean that was never divided."""
-    layout = setting.layout
+    layout = context.layout
     rows = layout.task.rows_of(node.args)
     count = 0 if rows is None else layout.counts[rows]
     if node.name == "slope":
@@ -61,20 +61,20 @@ def of_rows(node: Over, setting: Setting) -> Iterator[Slip]:
         yield Slip(Code.OMITTED, Call("-", (node, node.args[0])), hint, 0.6)
     if rows is None or count < 2 or node.name not in ("sum", "mean") or node.span != "all":
         return
-    terms = [_by_number(layout.expand(node.args[0], row)) for row in range(count)]
+    terms = [_with_numbered_rows(layout.expand(node.args[0], row)) for row in range(count)]
     for row in range(count):
         rest = reduce(lambda a, b: Call("+", (a, b)), terms[:row] + terms[row + 1 :])
         if node.name == "mean":
             rest = Call("/", (rest, Const(float(count))))
         yield Slip(Code.OMITTED, rest, hints.OMITTED_ROW.format(row=rows.name(row)), 0.6)
     if node.name == "mean":
-        hint = hints.OMITTED.format(part=setting.describe(Const(float(count))))
+        hint = hints.OMITTED.format(part=context.describe(Const(float(count))))
         yield Slip(Code.OMITTED, replace(node, name="sum"), hint, 0.5)
 
 
-def _by_number(node: Expr) -> Expr:
+def _with_numbered_rows(node: Expr) -> Expr:
     """A cell's formula in terms of quantities again, each row named by its number."""
     if not isinstance(node, Ref):
-        return map_children(node, _by_number)
+        return map_children(node, _with_numbered_rows)
     key, _dot, number = node.key.partition(".")
     return Item(key, int(number) - 1) if number else node

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calc.diagnosis import hints
 from calc.diagnosis.codes import Code
 from calc.diagnosis.conversions import ZERO_CELSIUS, constant_slip
-from calc.diagnosis.slips import Setting, Slip, constant_of
+from calc.diagnosis.slips import Context, Slip, constant_of
 from calc.expr import Call, Const, Expr, children
 from calc.text import Text
 
@@ -49,25 +49,25 @@ def _joined(links: Sequence[Link], signs: tuple[str, str]) -> Expr:
     return result
 
 
-def of_chain(node: Call, setting: Setting) -> Iterator[Slip]:
+def of_chain(node: Call, context: Context) -> Iterator[Slip]:
     """``node`` is the whole run, not a part of one."""
-    return _of_sum(node, setting) if node.name in SUM else _of_product(node, setting)
+    return _of_sum(node, context) if node.name in SUM else _of_product(node, context)
 
 
-def _of_sum(node: Call, setting: Setting) -> Iterator[Slip]:
+def _of_sum(node: Call, context: Context) -> Iterator[Slip]:
     terms = _links(node, SUM)
     for place, term in enumerate(terms):
         before, after = terms[:place], terms[place + 1 :]
         rest = _joined(before + after, SUM)
-        part = setting.describe(term.node, rest)
+        part = context.describe(term.node, rest)
         if constant_of(term.node) in ZERO_CELSIUS:
             yield Slip(Code.FUNCTION, rest, hints.KELVINS, 1.0)
             continue
         is_minuend = place == 0 and all(other.is_reversed for other in after)
         yield Slip(Code.OMITTED, rest, hints.OMITTED.format(part=part), 0.15 if is_minuend else 0.9)
         flipped = _joined([*before, term.flipped(), *after], SUM)
-        weight = 0.8 if term.is_reversed else 0.45 if place else 0.15
-        yield Slip(Code.SIGN, flipped, hints.TERM_SIGN.format(part=part), weight)
+        likelihood = 0.8 if term.is_reversed else 0.45 if place else 0.15
+        yield Slip(Code.SIGN, flipped, hints.TERM_SIGN.format(part=part), likelihood)
     if any(term.is_reversed for term in terms):
         yield Slip(Code.SIGN, _joined([t.flipped() for t in terms], SUM), hints.BACKWARDS, 0.3)
     yield from _of_like_terms(terms)
@@ -80,7 +80,7 @@ def _of_like_terms(terms: list[Link]) -> Iterator[Slip]:
         if len(like) < 2:
             continue
         if others := [term for term in terms if term not in like]:
-            yield Slip(Code.OMITTED, _joined(others, SUM), hints.UNPLACED[Code.OMITTED], 0.4)
+            yield Slip(Code.OMITTED, _joined(others, SUM), hints.WITHOUT_PLACE[Code.OMITTED], 0.4)
         if isinstance(like[0].node, Call) and like[0].node.name == "/":
             turned = [
                 term._replace(node=Call("/", children(term.node)[::-1])) if term in like else term
@@ -96,18 +96,20 @@ def _shape(node: Expr) -> object:
     return node.name, constant_of(node.args[0]) == 1 if node.args else None
 
 
-def _of_product(node: Call, setting: Setting) -> Iterator[Slip]:
+def _of_product(node: Call, context: Context) -> Iterator[Slip]:
     factors = _links(node, PRODUCT)
     for place, factor in enumerate(factors):
         if constant_of(factor.node) == 1:
             continue
         before, after = factors[:place], factors[place + 1 :]
         rest = _joined(before + after, PRODUCT)
-        part = setting.describe(factor.node, rest)
-        yield _as_meant(factor, Code.OMITTED, rest, hints.OMITTED.format(part=part), 0.7)
-        wording, weight = (hints.MULTIPLIED, 0.6) if factor.is_reversed else (hints.DIVIDED, 0.3)
+        part = context.describe(factor.node, rest)
+        yield _factor_slip(factor, Code.OMITTED, rest, hints.OMITTED.format(part=part), 0.7)
+        wording, likelihood = (
+            (hints.MULTIPLIED, 0.6) if factor.is_reversed else (hints.DIVIDED, 0.3)
+        )
         flipped = _joined([*before, factor.flipped(), *after], PRODUCT)
-        yield _as_meant(factor, Code.INVERTED, flipped, wording.format(part=part), weight)
+        yield _factor_slip(factor, Code.INVERTED, flipped, wording.format(part=part), likelihood)
     yield from _upside_down(factors)
 
 
@@ -119,16 +121,16 @@ def _upside_down(factors: list[Link]) -> Iterator[Slip]:
     picks = {frozenset(pair): 0.45 for pair in product(above, below) if variable & set(pair)}
     if below:
         picks |= {frozenset(variable): 0.6, frozenset(above + below): 0.6}
-    for pick, weight in picks.items():
+    for pick, likelihood in picks.items():
         if len(pick) > 1:
             turned = [factor.flipped() if n in pick else factor for n, factor in enumerate(factors)]
-            yield Slip(Code.INVERTED, _joined(turned, PRODUCT), hints.UPSIDE_DOWN, weight)
+            yield Slip(Code.INVERTED, _joined(turned, PRODUCT), hints.UPSIDE_DOWN, likelihood)
 
 
-def _as_meant(factor: Link, code: Code, formula: Expr, hint: Text, weight: float) -> Slip:
-    """A slip with a constant such as 1000 or 3600 is a slip with units."""
+def _factor_slip(factor: Link, code: Code, formula: Expr, hint: Text, likelihood: float) -> Slip:
+    """A slip with one factor. One with a constant such as 1000 or 3600 is a slip with units."""
     value = constant_of(factor.node)
     meaning = None if value is None else constant_slip(value)
     if meaning is None:
-        return Slip(code, formula, hint, weight)
-    return Slip(meaning[0], formula, meaning[1], weight + 0.25)
+        return Slip(code, formula, hint, likelihood)
+    return Slip(meaning[0], formula, meaning[1], likelihood + 0.25)

@@ -33,8 +33,8 @@ FACTORS = (
     Factor(10.197, r"MPa", hints.FORCE),
 )
 ZERO_CELSIUS = (273.0, 273.15)
-_POWERS = {1: 0.7, 2: 0.8, 3: 1.0, 4: 0.2, 5: 0.1, 6: 0.7, 9: 0.3, 12: 0.1}
-_ROUND_THINGS = re.compile(r"diam|radius|д[іи]аметр|рад[іи]ус", re.IGNORECASE)
+_POWER_LIKELIHOODS = {1: 0.7, 2: 0.8, 3: 1.0, 4: 0.2, 5: 0.1, 6: 0.7, 9: 0.3, 12: 0.1}
+_DIAMETER_OR_RADIUS = re.compile(r"diam|radius|д[іи]аметр|рад[іи]ус", re.IGNORECASE)
 _LENGTHS = ("m", "cm", "mm")
 
 
@@ -51,9 +51,9 @@ def constant_slip(value: float) -> tuple[Code, Text] | None:
 def of_result(formula: Expr, step: Quantity) -> Iterator[Slip]:
     """The right result in another unit, or with the other sign."""
     yield Slip(Code.SIGN, Call("neg", (formula,)), hints.RESULT_SIGN, 1.0)
-    for power, weight in _POWERS.items():
+    for power, likelihood in _POWER_LIKELIHOODS.items():
         for factor in (10.0**power, 10.0**-power):
-            yield Slip(Code.SCALE, times(formula, factor), hints.SCALE, weight)
+            yield Slip(Code.SCALE, times(formula, factor), hints.SCALE, likelihood)
     for each in FACTORS:
         if re.search(each.units, step.unit):
             for size in (each.size, 1 / each.size):
@@ -76,21 +76,21 @@ def of_operand(node: Expr, part: Quantity) -> Iterator[Slip]:
                     Code.UNIT, times(node, float(size)), each.hint, 0.4 if is_plain else 0.25
                 )
     yield from _kelvins(node, part.unit, 0.15)
-    if part.unit in _LENGTHS and _is_round(part):
+    if part.unit in _LENGTHS and _is_diameter_or_radius(part):
         for factor in (0.5, 2.0):
             yield Slip(
                 Code.FUNCTION, times(node, factor), hints.RADIUS.format(name=part.label), 0.5
             )
 
 
-def _kelvins(node: Expr, unit: str, weight: float) -> Iterator[Slip]:
+def _kelvins(node: Expr, unit: str, likelihood: float) -> Iterator[Slip]:
     if unit in ("°C", "K"):
-        yield Slip(Code.FUNCTION, Call("+", (node, Const(273.0))), hints.KELVINS, weight)
+        yield Slip(Code.FUNCTION, Call("+", (node, Const(273.0))), hints.KELVINS, likelihood)
     elif unit == "K abs":
         yield Slip(Code.FUNCTION, Call("-", (node, Const(273.0))), hints.KELVINS, 0.8)
 
 
-def _is_round(part: Quantity) -> bool:
+def _is_diameter_or_radius(part: Quantity) -> bool:
     names = (part.key, *(part.label.render(language) for language in LANGUAGES))
     letter = part.symbol.render("en").partition("_")[0]
-    return letter in ("d", "D", "r", "R") or any(map(_ROUND_THINGS.search, names))
+    return letter in ("d", "D", "r", "R") or any(map(_DIAMETER_OR_RADIUS.search, names))

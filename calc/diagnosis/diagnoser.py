@@ -10,8 +10,8 @@ from calc.diagnosis.candidates import Candidates
 from calc.diagnosis.codes import Code
 from calc.diagnosis.rounding import of_rounding
 from calc.diagnosis.slips import Slip
-from calc.diagnosis.variants import Fit, best_fit
-from calc.diagnosis.work import Work, with_numbers
+from calc.diagnosis.variants import VariantFit, best_fit
+from calc.diagnosis.wrong_answer import WrongAnswer, with_numbers
 from calc.evaluate import Compiled, Values, attempt, compile_formula
 from calc.layout import Cell
 from calc.policy import Policy
@@ -20,15 +20,17 @@ from calc.quantities import Role
 from calc.results import Diagnosis, Marking, Verdict
 from calc.tolerance import last_figure
 
-# An unrelated slip with this share of the best one's weight is a rival, and silences it.
+# If an unrelated slip also matches, and is this share as likely as the best, we name neither.
 _RIVAL = 0.7
-# A match is dismissed where slips as likely lie so thick that this share of all numbers has one.
+# Where so many slips come near the answer that this share of all numbers there would match one,
+# a match means nothing. "Near" is within _NEIGHBOURHOOD of the answer's size.
 _MOST_CHANCE = 0.10
 _NEIGHBOURHOOD = 0.3
-# A slip of less weight than this must stand further apart, and rarer ones are tried against it.
+# A match this likely ends the search. For a less likely one we try the rare slips too, and allow
+# less room for chance.
 _CONVINCING = 0.3
 # For one submission; see calc.diagnosis.batches. Past it, later wrong steps get no hint.
-_MOST_WORK = 200_000
+_MOST_COST = 200_000
 
 
 class _Match(NamedTuple):
@@ -39,57 +41,61 @@ class _Match(NamedTuple):
 
 def diagnose(problem: Problem, marking: Marking, policy: Policy) -> None:
     """Set the diagnosis of each wrong step that has a clear one. No verdict or credit changes."""
-    wrong = [
+    wrong_steps = [
         cell
         for cell in problem.layout.by_role[Role.STEP]
         if (mark := marking.marks[cell.key]).verdict is Verdict.WRONG
         and type(mark.read) is float
         and mark.read != 0
     ]
-    if not wrong:
+    if not wrong_steps:
         return
     fit = best_fit(problem, marking.marks, policy) if marking.runs is None else None
-    # One step can fit another variant by chance, so it takes two; or a look-alike number, and no
-    # other explanation.
+    # One answer can fit another variant by chance, so it takes two. One is enough only if no slip
+    # explains it and the variant is easily taken for the student's own: 73 or 38 for 37.
     if fit and len({marking.marks[key].read for key in fit.explains}) > 1:
         _blame_variant(marking, fit)
-    _find_slips(problem, marking, policy, [c for c in wrong if not marking.marks[c.key].diagnosis])
+    unexplained = [cell for cell in wrong_steps if not marking.marks[cell.key].diagnosis]
+    _find_slips(problem, marking, policy, unexplained)
     if fit and fit.likeness and not marking.marks[fit.explains[0]].diagnosis:
         _blame_variant(marking, fit)
 
 
-def _find_slips(problem: Problem, marking: Marking, policy: Policy, wrong: list[Cell]) -> None:
-    unrounded, loose = _unrounded(marking)
+def _find_slips(problem: Problem, marking: Marking, policy: Policy, steps: list[Cell]) -> None:
+    unrounded, off_reference = _unrounded(marking)
     unanswered = frozenset(
         problem.cells[key].quantity.key for key, mark in marking.marks.items() if mark.read is None
     )
     spent = 0
-    for cell in wrong:
+    for cell in steps:
         answer, tolerance = float(marking.own[cell.key]), policy.tolerance(cell.quantity)
-        unsure = tuple(key for key in cell.operands if key in loose)
+        wrong_operands = tuple(key for key in cell.operands if key in off_reference)
         search = _Search(
-            Work(cell, answer, tolerance, marking.own, unrounded, unsure, problem.data)
+            WrongAnswer(
+                cell, answer, tolerance, marking.own, unrounded, wrong_operands, problem.data
+            )
         )
         spent += search.run(Candidates(problem.layout, cell, unanswered))
         marking.marks[cell.key].diagnosis = search.conclusion()
-        if spent > _MOST_WORK:
+        if spent > _MOST_COST:
             break
 
 
 def _unrounded(marking: Marking) -> tuple[Values, set[str]]:
-    """The student's values with the reference's further figures, and those that differ from it."""
-    values, loose = dict(marking.own), set()
+    """The student's values with the reference's further figures, and the keys of the answers
+    that are not the reference rounded."""
+    values, off_reference = dict(marking.own), set()
     for key, mark in marking.marks.items():
         read, right = mark.read, mark.reference
         if isinstance(read, float) and mark.weight:
             if isinstance(right, float) and abs(read - right) <= last_figure(read):
                 values[key] = right
             else:
-                loose.add(key)
-    return values, loose
+                off_reference.add(key)
+    return values, off_reference
 
 
-def _blame_variant(marking: Marking, fit: Fit) -> None:
+def _blame_variant(marking: Marking, fit: VariantFit) -> None:
     marking.fits_variant = fit.name
     for key in fit.explains:
         marking.marks[key].diagnosis = Diagnosis(Code.VARIANT.value, hints.VARIANT)
@@ -98,46 +104,48 @@ def _blame_variant(marking: Marking, fit: Fit) -> None:
 class _Search:
     """The slips that give the student's number, and those that come near it."""
 
-    def __init__(self, work: Work) -> None:
-        self.work = work
+    def __init__(self, wrong: WrongAnswer) -> None:
+        self.wrong = wrong
         self.matches: list[_Match] = []
-        self.nearby: list[tuple[float, float]] = []
+        self.nearby: list[tuple[float, float]] = []  # Each slip's likelihood, and its result.
 
     def run(self, candidates: Candidates) -> int:
-        """Try the slips, and return the work that it took."""
-        self._try((slip, compile_formula(slip.formula)) for slip in of_rounding(self.work))
+        """Try the slips, and return what that cost."""
+        self._try((slip, compile_formula(slip.formula)) for slip in of_rounding(self.wrong))
         likely = candidates.likely()
         self._try(likely.slips)
-        if any(match.slip.weight >= _CONVINCING for match in self.matches):
-            return likely.work
+        if any(match.slip.likelihood >= _CONVINCING for match in self.matches):
+            return likely.cost
         unlikely = candidates.unlikely()
         self._try(unlikely.slips)
-        return likely.work + unlikely.work
+        return likely.cost + unlikely.cost
 
     def _try(self, slips: Iterable[tuple[Slip, Compiled]]) -> None:
-        work = self.work
+        wrong = self.wrong
         for slip, compute in slips:
-            for value, values in work.results(compute):
-                if value == work.right:
+            for value, values in wrong.results(compute):
+                if value == wrong.right:
                     break
-                if abs(value - work.answer) <= _NEIGHBOURHOOD * abs(work.answer):
-                    self.nearby.append((slip.weight, value))
-                    if work.matches(compute, value, values):
+                if abs(value - wrong.answer) <= _NEIGHBOURHOOD * abs(wrong.answer):
+                    self.nearby.append((slip.likelihood, value))
+                    if wrong.matches(compute, value, values):
                         self.matches.append(_Match(slip, compute, values))
                         break
 
     def conclusion(self) -> Diagnosis | None:
         if not self.matches:
             return None
-        best = max(self.matches, key=lambda match: match.slip.weight)
-        as_likely = [value for weight, value in self.nearby if weight >= best.slip.weight]
-        credence = math.sqrt(min(best.slip.weight / _CONVINCING, 1.0))
-        if _chance(self.work, as_likely) > _MOST_CHANCE * credence:
+        best = max(self.matches, key=lambda match: match.slip.likelihood)
+        as_likely = [
+            value for likelihood, value in self.nearby if likelihood >= best.slip.likelihood
+        ]
+        allowed_chance = _MOST_CHANCE * math.sqrt(min(best.slip.likelihood / _CONVINCING, 1.0))
+        if _chance_of_match(self.wrong, as_likely) > allowed_chance:
             return None
         rivals = [
             match.slip
             for match in self.matches
-            if match.slip.weight >= _RIVAL * best.slip.weight
+            if match.slip.likelihood >= _RIVAL * best.slip.likelihood
             and match.slip.hint != best.slip.hint
             and not _are_one_mistake(match, best)
         ]
@@ -145,17 +153,17 @@ class _Search:
         if any(rival.code is not code for rival in rivals):
             return None
         if rivals:
-            return Diagnosis(code.value, hints.UNPLACED[code])
-        is_bare = best.slip.hint is hints.ROUNDED_RESULT
-        apparent = None if is_bare else with_numbers(best.slip.formula, best.values)
+            return Diagnosis(code.value, hints.WITHOUT_PLACE[code])
+        has_no_working = best.slip.hint is hints.ROUNDED_RESULT
+        apparent = None if has_no_working else with_numbers(best.slip.formula, best.values)
         return Diagnosis(code.value, best.slip.hint, apparent)
 
 
-def _chance(work: Work, values: list[float]) -> float:
+def _chance_of_match(wrong: WrongAnswer, values: list[float]) -> float:
     """The share of numbers around the answer that one of these values would have matched."""
-    width = 2 * work.window
+    width = 2 * wrong.window
     covered = len({round(value / width) for value in values}) if width else len(values)
-    return covered * width / (2 * _NEIGHBOURHOOD * abs(work.answer))
+    return covered * width / (2 * _NEIGHBOURHOOD * abs(wrong.answer))
 
 
 def _are_one_mistake(first: _Match, second: _Match) -> bool:

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from calc.diagnosis import hints
 from calc.diagnosis.codes import Code
 from calc.diagnosis.conversions import ZERO_CELSIUS
-from calc.diagnosis.slips import Setting, Slip, constant_of
+from calc.diagnosis.slips import Context, Slip, constant_of
 from calc.expr import Call, Const, Expr, If, Item, Ref, map_children
 
 
-def of_formula(formula: Expr, setting: Setting) -> Iterator[Slip]:
+def of_formula(formula: Expr, context: Context) -> Iterator[Slip]:
     def without_minus(node: Expr) -> Expr | None:
-        is_signed = isinstance(node, Ref | Item) and setting.earlier[node.key].unit == "°C"
+        is_signed = isinstance(node, Ref | Item) and context.earlier[node.key].unit == "°C"
         return Call("abs", (node,)) if is_signed else None
 
     habits = (
@@ -19,10 +19,10 @@ def of_formula(formula: Expr, setting: Setting) -> Iterator[Slip]:
         (_in_celsius, Code.FUNCTION, hints.KELVINS, 0.9),
         (_without_power, Code.FUNCTION, hints.EXPONENTS, 0.4),
     )
-    for habit, code, hint, weight in habits:
+    for habit, code, hint, likelihood in habits:
         changed, places = _throughout(formula, habit)
         if places > 1:
-            yield Slip(code, changed, hint, weight)
+            yield Slip(code, changed, hint, likelihood)
 
 
 def _in_celsius(node: Expr) -> Expr | None:

@@ -56,7 +56,7 @@ ROUNDED_OPERAND = _(
 ROUNDED_DOWN = _("You seem to have rounded the wrong way.")
 
 # For when the kind of mistake is clear, but it fits two places equally well.
-UNPLACED: dict[Code, Text] = {
+WITHOUT_PLACE: dict[Code, Text] = {
     Code.SCALE: SCALE,
     Code.UNIT: _("A unit seems not to have been converted here."),
     Code.SIGN: _("A sign in this calculation seems to be wrong."),

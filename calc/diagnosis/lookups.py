@@ -26,7 +26,7 @@ def of_lookup(node: Lookup, tables: Iterable[Table]) -> Iterator[Slip]:
                 shifted = _shifted(table, {number: side}, move)
                 yield Slip(Code.TABLE, replace(node, table=shifted), words, 0.8)
     if len(table.axes) == 2:
-        hint = hints.UNPLACED[Code.TABLE]
+        hint = hints.WITHOUT_PLACE[Code.TABLE]
         for sides in ((-1, -1), (-1, 1), (1, -1), (1, 1)):
             shifted = _shifted(table, dict(enumerate(sides)), _next)
             yield Slip(Code.TABLE, replace(node, table=shifted), hint, 0.15)

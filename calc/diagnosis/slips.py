@@ -16,16 +16,16 @@ from calc.text import Text
 
 
 class Slip(NamedTuple):
-    """``weight`` is how readily the slip is believed: 1 for the commonest, less for rarer ones."""
+    """``likelihood`` is about 1 for the commonest, less for rarer ones."""
 
     code: Code
     formula: Expr
     hint: Text
-    weight: float
+    likelihood: float
 
 
 @dataclass(frozen=True)
-class Setting:
+class Context:
     """The cell being diagnosed, and the quantities that come before it."""
 
     layout: Layout

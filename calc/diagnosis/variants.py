@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from calc.diagnosis.work import closeness
+from calc.diagnosis.wrong_answer import match_window
 from calc.errors import CalcError
 from calc.evaluate import Values, attempt
 from calc.layout import Cell
@@ -19,7 +19,7 @@ Solved = tuple[str, Problem, Values]
 
 
 @dataclass
-class Fit:
+class VariantFit:
     """A variant, the wrong cells that it explains, and how like the student's own it looks."""
 
     name: str
@@ -40,7 +40,7 @@ def _solved(task: Task, table: str | None) -> list[Solved]:
     return solved
 
 
-def best_fit(problem: Problem, marks: Mapping[str, Mark], policy: Policy) -> Fit | None:
+def best_fit(problem: Problem, marks: Mapping[str, Mark], policy: Policy) -> VariantFit | None:
     """The variant that explains most wrong steps, of those that fit the rest of the work too."""
     typed = {key: mark.read for key, mark in marks.items() if mark.read is not None}
     steps = [c for c in problem.layout.by_role[Role.STEP] if type(typed.get(c.key)) is float]
@@ -57,7 +57,7 @@ def best_fit(problem: Problem, marks: Mapping[str, Mark], policy: Policy) -> Fit
         if explains and name not in own:
             misfits = sum(not compare.agrees(cell, tightly=False) for cell in steps)
             if misfits <= len(wrong) - len(explains):
-                fits.append(Fit(name, explains, _likeness(name, own)))
+                fits.append(VariantFit(name, explains, _likeness(name, own)))
     return max(fits, key=lambda fit: (len(fit.explains), fit.likeness), default=None)
 
 
@@ -85,7 +85,7 @@ class _Comparison:
             return not tightly
         tolerance = self.policy.tolerance(cell.quantity)
         value = self.solution[own.key]
-        window = closeness(answer, value, tolerance) if tightly else tolerance.around(answer)
+        window = match_window(answer, value, tolerance) if tightly else tolerance.around(answer)
         if any(key in self.typed for key in cell.operands) and not _near(value, answer, window):
             operands = {key: self.typed.get(key, self.solution[key]) for key in cell.operands}
             return _near(attempt(cell.compute, operands), answer, window)

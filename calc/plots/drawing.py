@@ -13,7 +13,7 @@ _TOP, _BOTTOM = 8, HEIGHT - 21
 _FIGURE_WIDTH = 6.8
 _MARKED_COUNTS = range(3, 25)
 _SMALLEST, _LARGEST = 1e-100, 1e100
-_REACH = 3.0  # How many of the solution's spans away a student's point may be, and still be drawn.
+_MOST_SPANS_AWAY = 3.0  # A student's point further from the solution than this isn't drawn.
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ def _drawable(plot: Plot, traces: Sequence[Trace]) -> list[Trace]:
 
     def is_near(point: Point) -> bool:
         shares = (ruler.share(value) for ruler, value in zip(rulers, point, strict=False))
-        return all(-_REACH <= share <= 1 + _REACH for share in shares)
+        return all(-_MOST_SPANS_AWAY <= share <= 1 + _MOST_SPANS_AWAY for share in shares)
 
     kept = (replace(t, points=[p for p in t.points if fits(p) and is_near(p)]) for t in traces)
     return [trace for trace in kept if trace.points]

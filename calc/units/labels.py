@@ -7,7 +7,7 @@ from calc.errors import InputError
 from calc.numbers import superscript
 from calc.text import Text, _
 from calc.units.atoms import MULTIPLIERS, Atom, Terms
-from calc.units.parsing import parse, readings
+from calc.units.parsing import interpretations, parse
 
 
 @lru_cache(maxsize=2048)
@@ -26,7 +26,7 @@ def canonical_unit(text: str, language: str) -> str:
     """The canonical form of a unit that somebody typed. Nothing, or a dash, is ``"1"``."""
     if text.strip() in ("", "-", "–", "—"):
         return "1"
-    options = readings(text)
+    options = interpretations(text)
     if "год" in text.replace("годин", "").replace("года", ""):
         options = _hours_or_years(options, language)
     return _write(options[0], _symbol)

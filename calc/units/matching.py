@@ -8,7 +8,7 @@ from calc.text import Text, _
 from calc.units.atoms import ATOMS, MULTIPLIERS, Atom, Terms
 from calc.units.conversion import Conversion, conversion, dimension_of, temperature_scale
 from calc.units.labels import unit_text
-from calc.units.parsing import parse, readings
+from calc.units.parsing import interpretations, parse
 
 _KELVIN, _ABSOLUTE = ((ATOMS["K"], 1),), ((ATOMS["K abs"], 1),)
 _IMPLIED = (ATOMS["people"], ATOMS["person"], ATOMS["year"])
@@ -21,7 +21,7 @@ _MILLI_OR_MEGA = {ATOMS["m" + sign]: ATOMS["M" + sign] for sign in ("W", "J", "P
 def typed_conversion(typed: str, unit: str) -> Conversion:
     """How to bring a number followed by ``typed`` into ``unit``."""
     target = parse(unit)
-    options = readings(typed)
+    options = interpretations(typed)
     if target in options:
         return Conversion()
     if temperature_scale(target) and _KELVIN in options:

@@ -14,7 +14,7 @@ from calc.units.spelling import join_phrases, meanings, other_cases, split_joine
 
 MAX_LENGTH = 60
 MAX_POWER = 9
-_MAX_READINGS = 32
+_MOST_INTERPRETATIONS = 32
 
 _POWER = r"(?: ?(?:\^|\*\*) ?\(-?\d\)| ?(?:\^|\*\*) ?[-+]?\d|-?\d)"
 _TOKEN = re.compile(
@@ -29,8 +29,8 @@ class _Factor(NamedTuple):
     power: int
 
 
-def readings(text: str) -> list[Terms]:
-    """All that ``text`` may mean, the usual reading first.
+def interpretations(text: str) -> list[Terms]:
+    """All that ``text`` may mean, the usual meaning first.
 
     "W/m²·K" is usually W/(m²·K) but strictly (W/m²)·K, and "год" is an hour or a year.
     """
@@ -40,7 +40,8 @@ def readings(text: str) -> list[Terms]:
         powers = [factor.power for factor in factors]
         choices = product(*(_meanings(factor.word) for factor in factors))
         found += (
-            tuple(zip(atoms, powers, strict=True)) for atoms in islice(choices, _MAX_READINGS)
+            tuple(zip(atoms, powers, strict=True))
+            for atoms in islice(choices, _MOST_INTERPRETATIONS)
         )
     return list(dict.fromkeys(found))
 

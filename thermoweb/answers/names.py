@@ -14,7 +14,7 @@ from calc.errors import InputError
 from calc.problem import Problem
 from calc.quantities import Quantity, Rows
 from calc.text import LANGUAGES, Text
-from calc.units.parsing import readings
+from calc.units.parsing import interpretations
 from thermoweb.tabular import fold
 
 _LONGEST = 400
@@ -58,7 +58,7 @@ def looks_numeric(text: str) -> bool:
 
 def is_unit(text: str) -> bool:
     try:
-        return not looks_numeric(text) and bool(readings(text)[0])
+        return not looks_numeric(text) and bool(interpretations(text)[0])
     except InputError:
         return False
 

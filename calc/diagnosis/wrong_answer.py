@@ -11,28 +11,28 @@ from calc.quantities import Kind
 from calc.tolerance import Tolerance, last_figure
 
 # A student's π, g or 273 may differ from ours by about this share.
-_CONSTANTS = 5e-4
+_CONSTANTS_DIFFER_BY = 5e-4
 
 
-def closeness(answer: float, right: object, tolerance: Tolerance) -> float:
-    """How near a recomputed value must come: to the last figure typed, and more tightly than the
-    tolerance, which is taken at the answer's own size."""
+def match_window(answer: float, right: object, tolerance: Tolerance) -> float:
+    """How near a slip's result must come to the answer: to the last figure typed (0.005 for 4.39),
+    and always nearer than the tolerance, scaled from the right value up to the answer."""
     size = abs(answer / right) if isinstance(right, float) and right else 1.0
     allowed = max(tolerance.relative * abs(answer), tolerance.absolute * max(size, 1.0))
-    return min(max(last_figure(answer), _CONSTANTS * abs(answer)), 0.9 * allowed)
+    return min(max(last_figure(answer), _CONSTANTS_DIFFER_BY * abs(answer)), 0.9 * allowed)
 
 
 @dataclass
-class Work:
+class WrongAnswer:
     """``typed`` are the earlier values as written, and ``unrounded`` the same with all their
-    figures where those are known. ``loose`` are the wrong ones, whose further figures aren't."""
+    figures where those are known. They are not known for the ``wrong_operands``."""
 
     cell: Cell
     answer: float
     tolerance: Tolerance
     typed: Values
     unrounded: Values
-    loose: tuple[str, ...]
+    wrong_operands: tuple[str, ...]
     givens: Values
 
     @cached_property
@@ -40,7 +40,7 @@ class Work:
         return (
             1e-9
             if self.cell.quantity.kind is Kind.WHOLE
-            else closeness(self.answer, self.right, self.tolerance)
+            else match_window(self.answer, self.right, self.tolerance)
         )
 
     @cached_property
@@ -60,12 +60,14 @@ class Work:
 
     def matches(self, formula: Compiled, value: float, values: Values) -> bool:
         miss = abs(value - self.answer) - self.window * (1 + 1e-9)
-        if miss <= 0 or not self.loose or miss > 0.02 * abs(self.answer):
+        if miss <= 0 or not self.wrong_operands or miss > 0.02 * abs(self.answer):
             return miss <= 0
-        return miss <= sum(self._sway(formula, value, values, key) for key in self.loose)
+        return miss <= sum(
+            self._effect_of_rounding(formula, value, values, key) for key in self.wrong_operands
+        )
 
     @staticmethod
-    def _sway(formula: Compiled, value: float, values: Values, key: str) -> float:
+    def _effect_of_rounding(formula: Compiled, value: float, values: Values, key: str) -> float:
         operand = float(values[key])
         nudged = attempt(formula, {**values, key: operand + last_figure(operand)})
         return abs(nudged - value) if isinstance(nudged, float) else 0.0
