@@ -19,6 +19,7 @@ from thermoweb.courses.prepared import Prepared
 from thermoweb.courses.rules import attachments, queueing
 from thermoweb.courses.rules.drafts import journal_of
 from thermoweb.courses.rules.givens import givens_for
+from thermoweb.courses.rules.task_stamps import problem_stamp, require_same_task
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.courses.rules.terms import extended_terms, refusal, terms_for
 from thermoweb.courses.rules.work import Work, limited_text, storable
@@ -44,10 +45,14 @@ def submit(
     work: Work,
     key: str = "",
     arrived_at: datetime | None = None,
+    *,
+    stamp: str | None = None,
 ) -> tuple[Submission, bool]:
     """Store the work and queue its marking. Returns the submission and whether it is new.
 
     The same ``key`` with the same work gives the first submission back, even past the deadline.
+    ``stamp`` is the ``task_stamp`` that the work was typed against: if it is no longer true, the
+    refusal's code is ``task_changed``.
     Raises ``Refused``, and then nothing has been stored and no attempt used.
     """
     arrived_at = arrived_at or timezone.now()
@@ -59,7 +64,7 @@ def submit(
         if repeated := _repeated(earlier, key, columns):
             return repeated, False
         _require_attempt(enrolment, item, earlier, arrived_at)
-        submission = _build(enrolment, item, columns, arrived_at)
+        submission = _build(enrolment, item, columns, arrived_at, stamp)
         submission.number = max((one.number for one in earlier), default=0) + 1
         submission.slot, submission.idempotency_key = _free_slot(earlier), key
         try:
@@ -136,7 +141,11 @@ def _require_attempt(
 
 
 def _build(
-    enrolment: Enrolment, item: AssignmentTask, columns: dict[str, Any], arrived_at: datetime
+    enrolment: Enrolment,
+    item: AssignmentTask,
+    columns: dict[str, Any],
+    arrived_at: datetime,
+    stamp: str | None,
 ) -> Submission:
     revision, givens = revision_of(item), givens_for(enrolment, item)
     submission = Submission(
@@ -149,8 +158,11 @@ def _build(
         day=arrived_at.astimezone(item.assignment.course.zone).date(),
         **columns,
     )
-    if journal := journal_of(enrolment, item):
-        submission.answers = _with_readings(submission.answers, journal.readings)
+    journal = journal_of(enrolment, item)
+    readings = journal.readings if journal else {}
+    if stamp is not None:
+        require_same_task(stamp, problem_stamp(revision, givens.values), readings)
+    submission.answers = _with_readings(submission.answers, readings)
     _require_readable(submission)
     return submission
 
