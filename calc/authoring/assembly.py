@@ -66,10 +66,10 @@ class Assembly:
     def add_variants(self, document: Mapping[str, Any]) -> None:
         """Take the variants from ``document``, and check how much work the whole task is."""
         self.task.own_variants = read_variants(Entry(dict(document), (), self.faults), self.task)
-        excess = work.excess(self.task)
-        if excess:
-            self.faults.append(Fault(self.path_of(excess[0]), excess[1]))
-        self.is_bounded = excess is None
+        exceeded = work.exceeded_limit(self.task)
+        if exceeded:
+            self.faults.append(Fault(self.path_of(exceeded[0]), exceeded[1]))
+        self.is_bounded = exceeded is None
 
     def path_of(self, key: str | None) -> Path:
         """Where a quantity or a plot is written; for any other key, the variants."""

@@ -15,7 +15,7 @@ from calc.text import _
 
 
 @dataclass(frozen=True)
-class Written:
+class ParsedFormula:
     """A parsed formula, and the place to blame for it."""
 
     node: Expr
@@ -45,13 +45,15 @@ class Formulas:
         self.texts.append((path, value))
         return node
 
-    def read(self, entry: Entry, key: str, subject: str | None = None) -> Written | None:
+    def read(self, entry: Entry, key: str, subject: str | None = None) -> ParsedFormula | None:
         if entry.values.get(key, "") == "" or entry.has_too_many_faults:
             return None
         node = entry.get(key, lambda value: self.parse(value, (*entry.path, key), subject), None)
-        return None if node is None else Written(node, entry, key)
+        return None if node is None else ParsedFormula(node, entry, key)
 
-    def fitted(self, written: Written | None, sort: sorts.Sort, rows: Rows | None) -> Expr | None:
+    def fitted(
+        self, written: ParsedFormula | None, sort: sorts.Sort, rows: Rows | None
+    ) -> Expr | None:
         """The formula, if it gives this sort of value for these rows. If not, that is noted."""
         if written is not None and not written.entry.has_too_many_faults:
             with written.entry.blaming(written.key):

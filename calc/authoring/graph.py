@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from calc.authoring import entries, limits
 from calc.authoring.entries import Entry
-from calc.authoring.formulas import Formulas, Written
+from calc.authoring.formulas import Formulas, ParsedFormula
 from calc.authoring.ordering import in_order
 from calc.authoring.quantity_entries import ROLES, read_quantity
 from calc.authoring.sorts import sort_of, sort_of_quantity
@@ -28,8 +28,8 @@ class Declared:
 
     part: Quantity
     entry: Entry
-    written: dict[str, Written] = field(default_factory=dict)
-    alternatives: list[tuple[Written, Text]] = field(default_factory=list)
+    written: dict[str, ParsedFormula] = field(default_factory=dict)
+    alternatives: list[tuple[ParsedFormula, Text]] = field(default_factory=list)
 
     @property
     def formula_key(self) -> str:
@@ -84,7 +84,7 @@ def _parse(declared: Declared, formulas: Formulas) -> None:
     for key in ("when", "min", "max", main):
         value = entry.values.get(key)
         if key == "default" and isinstance(value, str) and value in part.options:
-            declared.written[key] = Written(Const(value), entry, key)
+            declared.written[key] = ParsedFormula(Const(value), entry, key)
         elif written := formulas.read(entry, key, part.key if key == main else None):
             declared.written[key] = written
     for accepted in entry.tables("accept"):

@@ -69,7 +69,7 @@ def _formulas(task: Task) -> Iterator[tuple[str, Rows | None, Expr]]:
             yield from ((plot.key, task.rows_of(point), formula) for formula in point)
 
 
-def excess(task: Task) -> tuple[str | None, Text] | None:
+def exceeded_limit(task: Task) -> tuple[str | None, Text] | None:
     """Why the task is too much work, and the key that is most to blame; None if it isn't."""
     costs = list(_CostCounter(task, {}).costs())
     for key, cost in costs:
