@@ -20,7 +20,8 @@ from django.utils.translation import gettext as _
 from thermoweb.accounts import throttle
 from thermoweb.accounts.addresses import client_address
 from thermoweb.accounts.middleware import Handler
-from thermoweb.accounts.models import User, fold
+from thermoweb.accounts.models import User
+from thermoweb.folding import as_login
 
 logger = logging.getLogger(__name__)
 
@@ -48,7 +49,7 @@ class LoginBackend(BaseBackend):
         if request is None:
             return _owner(login, password)
         # A keyed digest, since people do type their password into the login field.
-        digest = salted_hmac(_SALT, fold(login), algorithm="sha256").hexdigest()
+        digest = salted_hmac(_SALT, as_login(login), algorithm="sha256").hexdigest()
         device = request.get_signed_cookie(_COOKIE, default=None, salt=digest)
         source = f"device:{device}" if device else client_address(request)
         if not _may_try(digest, source, known_browser=bool(device)):

@@ -10,7 +10,8 @@ from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from thermoweb.accounts.models import EntryLink, User, fold, random_code
+from thermoweb.accounts.models import EntryLink, User, random_code
+from thermoweb.folding import as_login
 
 PRINTED_LIFETIME = timedelta(days=30)
 RESET_LIFETIME = timedelta(hours=2)
@@ -78,7 +79,7 @@ def change_password(user: User, password: str) -> None:
 @transaction.atomic
 def change_email(user: User, email: str, source: str) -> None:
     """Set the address, and withdraw the links that were asked for from another."""
-    if fold(email) != user.email:
+    if as_login(email) != user.email:
         user.entry_links.filter(issued_by=None).delete()
     user.email, user.email_source = email, source
     user.save(update_fields=["email", "email_source"])

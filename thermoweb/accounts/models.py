@@ -1,13 +1,14 @@
 """Accounts, and the one-time links that open them."""
 
 import secrets
-import unicodedata
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+
+from thermoweb.folding import as_login
 
 LANGUAGE_CHOICES = [("uk", "Українська"), ("ru", "Русский"), ("en", "English")]
 _UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
@@ -18,19 +19,11 @@ def random_code(length: int) -> str:
     return "".join(secrets.choice(_UNMISTAKABLE) for _position in range(length))
 
 
-def fold(login: str) -> str:
-    """A login or an e-mail address in the form it is stored and compared in.
-
-    Folded here because SQLite ignores letter case for Latin letters only.
-    """
-    return unicodedata.normalize("NFKC", login).strip().lower()
-
-
 class UserManager(BaseUserManager["User"]):
     def build_user(self, username: str = "", password: str | None = None, **fields: Any) -> "User":
         """An unsaved account, fit for ``bulk_create``. Without a login it gets a random one."""
-        user = self.model(username=fold(username) or f"u{random_code(9)}", **fields)
-        user.email = fold(user.email or "")
+        user = self.model(username=as_login(username) or f"u{random_code(9)}", **fields)
+        user.email = as_login(user.email or "")
         user.set_password(password)
         return user
 
@@ -45,11 +38,11 @@ class UserManager(BaseUserManager["User"]):
         return self.create_user(username, password, is_staff=True, may_teach=True, **fields)
 
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.get(username=fold(username or ""))
+        return self.get(username=as_login(username or ""))
 
     def known_as(self, login: str) -> "models.QuerySet[User]":
         """The active accounts with this login or e-mail address. An address may be shared."""
-        login = fold(login)
+        login = as_login(login)
         if not login or "\0" in login:
             return self.none()
         named = models.Q(username=login) | models.Q(email=login)
@@ -85,7 +78,7 @@ class User(AbstractBaseUser):
         return self.full_name
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.username, self.email = fold(self.username), fold(self.email)
+        self.username, self.email = as_login(self.username), as_login(self.email)
         super().save(*args, **kwargs)
 
     @property

@@ -11,7 +11,6 @@ from django.utils.translation import gettext_lazy as _
 
 from thermoweb.courses.access import Scope
 from thermoweb.courses.cohort import Cohort
-from thermoweb.courses.collation import fold
 from thermoweb.courses.grade_grid import Grid
 from thermoweb.courses.models import (
     Assignment,
@@ -25,6 +24,7 @@ from thermoweb.courses.models import (
     Submission,
     TaskGrade,
 )
+from thermoweb.folding import for_search
 
 
 class GroupFilter(forms.Form):
@@ -90,7 +90,7 @@ def _search_field() -> forms.CharField:
 
 
 def _named(text: str | None, path: str = "") -> Q:
-    return Q(*((f"{path}search_text__contains", word) for word in fold(text or "").split()))
+    return Q(*((f"{path}search_text__contains", word) for word in for_search(text or "").split()))
 
 
 class GradebookFilter(AssignmentFilter):

@@ -1,6 +1,7 @@
 """The one reader and the one writer of tables. Neither touches the database."""
 
-from thermoweb.tabular.headers import Header, Record, find_header, fold
+from thermoweb.folding import fold
+from thermoweb.tabular.headers import Header, Record, find_header
 from thermoweb.tabular.reader import (
     ACCEPT,
     read_pasted,

@@ -1,23 +1,15 @@
 """Finds a table's header row, under whatever title stands above it, and names its columns."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from calc.characters import as_latin
 from calc.text import Text, phrase
+from thermoweb.folding import fold
 from thermoweb.tabular.table import Row, Table, TableError
 
 _HEADER_DEPTH = 50
-_NOISE = re.compile(r"[^\w№#%]|[_ʼ]")
-
-
-def fold(text: str) -> str:
-    """``text`` without case, spacing, punctuation or the difference between look-alike letters."""
-    text = unicodedata.normalize("NFKC", text.replace("№", "#")).upper().replace("Ё", "Е")
-    return _NOISE.sub("", as_latin(text)).lower()
 
 
 @dataclass(frozen=True, slots=True)

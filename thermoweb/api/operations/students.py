@@ -15,12 +15,12 @@ from thermoweb.api.paging import filtered, page
 from thermoweb.api.routing import operation
 from thermoweb.api.shapes import students as shapes
 from thermoweb.api.shapes.base import page_of
-from thermoweb.courses.collation import fold
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Enrolment
 from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.people import enrol
+from thermoweb.folding import for_search
 from thermoweb.lti.places import Launched
 
 _FILTERS = {"external_id": "external_id", "group": "group__name", "active": "active"}
@@ -28,7 +28,7 @@ _FILTERS = {"external_id": "external_id", "group": "group__name", "active": "act
 
 def asked_for(call: Call) -> QuerySet[Enrolment]:
     students = filtered(call, call.scope.students().select_related("group", "team"), _FILTERS)
-    search = fold(call.query.get("search", ""))
+    search = for_search(call.query.get("search", ""))
     return students.filter(search_text__contains=search) if search else students
 
 

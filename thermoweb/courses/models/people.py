@@ -10,8 +10,9 @@ from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from thermoweb.courses.collation import SORT_KEY_LENGTH, fold, sort_key
+from thermoweb.courses.collation import SORT_KEY_LENGTH, sort_key
 from thermoweb.courses.scales import default_scales, validate_scales
+from thermoweb.folding import for_search
 
 LANGUAGES = [("uk", "Українська"), ("ru", "Русский"), ("en", "English")]
 
@@ -176,4 +177,4 @@ class Enrolment(models.Model):
     def index_name(self) -> None:
         """Fill the sorting and searching columns. Call it yourself before a bulk write."""
         self.sort_key = sort_key(self.name)
-        self.search_text = fold(f"{self.name} {self.cipher} {self.email}")
+        self.search_text = for_search(f"{self.name} {self.cipher} {self.email}")

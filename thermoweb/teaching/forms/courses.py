@@ -6,8 +6,9 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from thermoweb.accounts.models import User, fold
+from thermoweb.accounts.models import User
 from thermoweb.courses.models import Course, Group, Staff
+from thermoweb.folding import as_login
 from thermoweb.web.fields import offer
 
 
@@ -57,7 +58,7 @@ class PersonForm(forms.Form):
     )
 
     def clean_login(self) -> User | None:
-        if not (login := fold(self.cleaned_data["login"])):
+        if not (login := as_login(self.cleaned_data["login"])):
             return None
         if user := User.objects.filter(username=login, is_active=True).first():
             return user

@@ -9,7 +9,8 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from thermoweb.accounts.models import User, fold
+from thermoweb.accounts.models import User
+from thermoweb.folding import as_login
 from thermoweb.web.claim_form import ClaimForm
 
 
@@ -51,7 +52,7 @@ class NewcomerForm(ClaimForm):
             del self.fields["email"]
 
     def clean_login(self) -> str:
-        login = fold(self.cleaned_data["login"])
+        login = as_login(self.cleaned_data["login"])
         if not re.fullmatch(r"\w[\w.-]{0,49}", login):
             raise ValidationError(_("Use letters, digits, dots and hyphens, with no spaces."))
         if User.objects.filter(username=login).exists():

@@ -7,9 +7,9 @@ from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from thermoweb.courses.collation import fold
 from thermoweb.courses.models import Course, Enrolment, Group, Team
 from thermoweb.courses.scope import Scope
+from thermoweb.folding import for_search
 from thermoweb.web.fields import offer
 
 
@@ -31,7 +31,7 @@ class FilterForm(forms.Form):
             return students.none()
         if group := self.cleaned_data["group"]:
             students = students.filter(group=group)
-        found = students.filter(search_text__contains=fold(self.cleaned_data["q"]))
+        found = students.filter(search_text__contains=for_search(self.cleaned_data["q"]))
         return found.order_by("group__name", "sort_key", "id")
 
 
@@ -84,7 +84,7 @@ class NameForm(forms.Form):
 
     def clean_name(self) -> str:
         name = " ".join(self.cleaned_data["name"].split())
-        if fold(name) in map(fold, self.others.values_list("name", flat=True)):
+        if for_search(name) in map(for_search, self.others.values_list("name", flat=True)):
             raise ValidationError(_("This name is already in use."))
         return name
 

@@ -8,7 +8,8 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 
 from thermoweb.accounts.links import change_password, issue_link
-from thermoweb.accounts.models import User, fold, random_code
+from thermoweb.accounts.models import User, random_code
+from thermoweb.folding import as_login
 
 
 class Command(BaseCommand):
@@ -50,7 +51,7 @@ def _existing(login: str) -> User:
 
 
 def _new(options: dict[str, Any]) -> User:
-    login = fold(options["login"])
+    login = as_login(options["login"])
     if len(login.split()) != 1:
         raise CommandError("A login is one word, with no spaces.")
     if User.objects.filter(username=login).exists():
