@@ -8,12 +8,13 @@ from datetime import datetime, timedelta
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from thermoweb.courses.collation import sort_key
 from thermoweb.courses.errors import Refused
 from thermoweb.lti import claims, linking, people, places
 from thermoweb.lti.adapter import RESOURCE_PREFIX, Services
 from thermoweb.lti.claims import Claims, Person, Role
 from thermoweb.lti.errors import LmsError, Problem
-from thermoweb.lti.models import Context
+from thermoweb.lti.models import Context, Identity
 
 logger = logging.getLogger(__name__)
 INTERVAL = timedelta(hours=24)
@@ -72,20 +73,23 @@ def _read_roster(services: Services, context: Context) -> None:
     if not rows or not all(claims.identifier(row, "user_id") for row in rows):
         # A course has a teacher at least. Believing this list would shut every student out.
         raise LmsError(Problem.UNREADABLE, "no members")
-    counts = _apply(context, rows, began)
+    counts = _apply_roster(context, rows, began)
     Context.objects.filter(pk=context.pk).update(synced_at=timezone.now(), sync_counts=counts)
 
 
-def _apply(context: Context, rows: list[Claims], began: datetime) -> dict[str, int]:
+def _apply_roster(context: Context, rows: list[Claims], began: datetime) -> dict[str, int]:
     listed = [Person.from_roster(row) for row in rows if row.get("status", "Active") == "Active"]
     students = {person.sub: person for person in listed if person.role is Role.STUDENT}
     known = set(context.members.filter(active=True).values_list("identity__sub", flat=True))
-    roll, counts = places.Places(context), Counter[str]()
-    # Those with an ID number go first, so that a namesake without one can't take their place.
-    for person in sorted(students.values(), key=lambda one: (not one.id_number, one.name)):
-        if outcome := _enrol(roll, person):
-            counts[outcome] += 1
-            counts["added"] += outcome == "students" and person.sub not in known
+    identities = {people.identity_of(context.platform, one): one for one in students.values()}
+    # Moodle lists a non-editing teacher as a Learner.
+    learners = {key: one for key, one in identities.items() if not people.is_staff(context, key)}
+    matches, counts = places.match_all(context, learners), Counter[str]()
+    # Newcomers get their list numbers in this order.
+    for identity in sorted(learners, key=lambda one: sort_key(learners[one].name)):
+        outcome = _enrol(context, identity, learners[identity], matches[identity])
+        counts[outcome] += 1
+        counts["added"] += outcome == "students" and identity.sub not in known
     for member in context.members.filter(active=True, seen_at__lt=began).select_related("identity"):
         if member.identity.sub not in students:
             places.leave(member)
@@ -93,12 +97,7 @@ def _apply(context: Context, rows: list[Claims], began: datetime) -> dict[str, i
     return dict(counts)
 
 
-def _enrol(roll: places.Places, person: Person) -> str:
-    context = roll.context
-    identity = people.identity_of(context.platform, person)
-    if people.is_staff(context, identity):  # Moodle lists a non-editing teacher as a Learner.
-        return ""
-    match = roll.match(identity, person)
+def _enrol(context: Context, identity: Identity, person: Person, match: places.Match) -> str:
     if match.doubtful:
         return "unclear"
     try:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from calc.text import Text, phrase
 from thermoweb.rosters import headings, rows
+from thermoweb.rosters.ciphers import is_per_group, is_personal
 from thermoweb.rosters.names import name_words
 from thermoweb.rosters.people import Column, Person, Roster
 from thermoweb.tabular import Record, Row, Table, TableError, find_header, fold
@@ -76,9 +77,11 @@ def _identities(person: Person) -> Iterator[tuple[tuple[object, ...], Text]]:
     )
     if person.email:
         yield ("email", person.email), phrase("Row {row} has the same e-mail address.")
-    # A cipher of two digits is only a variant, and a short one may be used again in each group.
-    if (digits := len(re.findall(r"\d", cipher))) > 2:
-        yield ("cipher", cipher, digits < 5 and group), phrase("Row {row} has the same cipher.")
+    if is_personal(cipher):
+        yield (
+            ("cipher", cipher, is_per_group(cipher) and group),
+            phrase("Row {row} has the same cipher."),
+        )
 
 
 def _read_sheet(

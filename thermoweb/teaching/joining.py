@@ -1,8 +1,8 @@
 """Joining a course by its code.
 
 The code is known to the whole class, so it proves little. A free place on the list is given at
-once, but only once, and the staff see who took it. Whoever finds their place taken, or isn't on
-the list, waits for the staff to decide.
+once, but only once, and the staff see who took it. Whoever finds their place taken, isn't on
+the list, or would be a second student of one name, waits for the staff to decide.
 """
 
 import re
@@ -18,12 +18,10 @@ from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Course, Enrolment
 from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
-from thermoweb.courses.rules.matching import Claim
+from thermoweb.courses.rules.matching import TYPED, Claim, Matcher, namesakes, refuse_twin
 from thermoweb.courses.rules.people import enrol
 from thermoweb.courses.rules.students import next_number
 from thermoweb.courses.scope import Scope
-from thermoweb.rosters.names import may_be_same, name_words
-from thermoweb.tabular import fold
 from thermoweb.teaching.models import Arrival
 
 WINDOW = timedelta(minutes=15)
@@ -51,22 +49,13 @@ def course_by_code(code: str, address: str) -> Course | None:
 
 
 def has_list(course: Course) -> bool:
-    """Whether the staff have enrolled anyone. If not, newcomers make their own places."""
-    return course.enrolments.exclude(arrivals__listed=False).exists()
+    """Whether students came from a file, an LMS or the API. If not, newcomers add themselves."""
+    return course.enrolments.filter(added_by_hand=False).exclude(arrivals__listed=False).exists()
 
 
 def find_place(course: Course, claim: Claim) -> Enrolment | None:
     """The one place with this name, and with this cipher and group if it has them."""
-    words = name_words(claim.name)
-    places = [
-        place
-        for place in course.enrolments.select_related("user")
-        if any(may_be_same(name_words(place.name), one) for one in (words, words[1::-1]))
-        and _digits(place.cipher) in ("", _digits(claim.cipher))
-        and (claim.group is None or place.group_id in (None, claim.group.pk))
-    ]
-    exact = [place for place in places if name_words(place.name) == words]
-    return found[0] if len(found := exact or places) == 1 else None
+    return Matcher(TYPED, namesakes(course, claim)).match(claim.traits)
 
 
 def is_free(place: Enrolment) -> bool:
@@ -81,7 +70,7 @@ def join(course: Course, user: User, claim: Claim) -> Arrival:
         course.arrivals.filter(user=user, status=Status.WAITING).delete()
         place = find_place(course, claim)
         arrival = Arrival(course=course, user=user, enrolment=place, **vars(claim))
-        if is_free(place) if place else not has_list(course):
+        if is_free(place) if place else not (has_list(course) or namesakes(course, claim)):
             _let_in(arrival, None, Status.ENTERED)
         elif course.arrivals.filter(status=Status.WAITING).count() >= MAX_WAITING:
             raise Refused("full", _("Too many requests are waiting. Speak to your teacher."))
@@ -110,6 +99,8 @@ def admit(arrival: Arrival, place: Enrolment | None, actor: User) -> None:
             return
         if arrival.course.enrolments.filter(user=arrival.user).exists():
             raise Refused("member", _("This person already has a place in the course."))
+        if place is None:
+            refuse_twin(arrival.course, Claim(arrival.name, arrival.group, arrival.cipher))
         arrival.enrolment = place
         _let_in(arrival, actor, Status.CONFIRMED)
 
@@ -142,7 +133,3 @@ def _let_in(arrival: Arrival, actor: User | None, status: str) -> None:
     logins.seat(place, user, actor)
     arrival.enrolment, arrival.status = place, status
     arrival.save()
-
-
-def _digits(cipher: str) -> str:
-    return re.sub("[^0-9]", "", fold(cipher)).lstrip("0")

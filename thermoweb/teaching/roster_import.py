@@ -14,8 +14,9 @@ from thermoweb.courses.collation import sort_key
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Course, Enrolment
 from thermoweb.courses.rules.grades import grading
-from thermoweb.courses.rules.matching import match
+from thermoweb.courses.rules.matching import FROM_FILE, Matcher, listed
 from thermoweb.courses.rules.people import enrol
+from thermoweb.courses.rules.traits import Traits, id_numbers_in, traits
 from thermoweb.rosters.names import may_be_same, name_words
 from thermoweb.rosters.people import Person
 from thermoweb.rosters.reading import find_repeats
@@ -66,14 +67,16 @@ def make_plan(course: Course, people: Sequence[Person], left_out: Collection[str
     people = [replace(one, group=groups.setdefault(fold(one.group), one.group)) for one in people]
     repeats = find_repeats(one for one in people if one.place not in left_out)
     ignored = {*left_out, *repeats}
-    matched, unclear = match([one for one in people if one.place not in ignored], students)
+    rows = {one.place: _traits(one) for one in people if one.place not in ignored}
+    matches = Matcher(FROM_FILE, listed(students)).match_all(rows)
+    matched = matches.places
     lines = [Line(one, one.place in left_out, matched.get(one.place)) for one in people]
     for line in lines:
         line.faults = [*line.person.faults, *filter(None, [repeats.get(line.person.place)])]
-        if line.person.place in unclear:
+        if line.person.place in matches.unclear:
             line.faults.append(phrase("The course has a namesake. Add the cipher or the group."))
-        _compare(line)
-    _number(lines, students)
+        _note_changes(line)
+    _number_newcomers(lines, students)
     state = hashlib.sha256(repr([(one.pk, _details(one)) for one in students]).encode())
     return Plan(lines, _absent(people, students, matched.values()), state.hexdigest())
 
@@ -115,9 +118,22 @@ def apply_plan(
         for line in plan.lines:
             if line.outcome in ("new", "changed"):
                 enrol(course, enrolment=line.student, actor=actor, **line.changes)
+            if line.student and line.student.added_by_hand:
+                enrol(course, enrolment=line.student, added_by_hand=False)
         for student in plan.absent if deactivate else ():
             enrol(course, enrolment=student, actor=actor, active=False)
     return plan
+
+
+def _traits(row: Person) -> Traits:
+    return traits(
+        row.name,
+        group=row.group,
+        cipher=row.cipher,
+        email=row.email,
+        id_numbers=id_numbers_in(row.lms_ids),
+        lms_users=[row.lms_ids.get("canvas_id", "")],
+    )
 
 
 def _details(student: Enrolment) -> dict[str, Any]:
@@ -125,7 +141,7 @@ def _details(student: Enrolment) -> dict[str, Any]:
     return details | {"group": student.group.name if student.group else ""}
 
 
-def _compare(line: Line) -> None:
+def _note_changes(line: Line) -> None:
     """An empty cell erases nothing, and a name without its patronymic replaces no fuller one."""
     person = line.person
     line.before = old = _details(line.student) if line.student else {}
@@ -144,7 +160,7 @@ def _compare(line: Line) -> None:
     line.changes = {name: value for name, value in new.items() if value != old.get(name)}
 
 
-def _number(lines: list[Line], students: list[Enrolment]) -> None:
+def _number_newcomers(lines: list[Line], students: list[Enrolment]) -> None:
     """Newcomers with no list number follow on in their group, in alphabetical order."""
     last: Counter[str] = Counter()
     kept = [line for line in lines if not line.left_out]

@@ -150,3 +150,18 @@ def test_the_list_is_fetched_daily_while_the_course_is_in_use(lms, linked, sync,
         clock.wait(**span)
         work(sweep=True)
         assert len(lms.asked("/members")) == total
+
+
+def test_a_place_that_two_of_the_lms_fit_goes_to_neither(lms, linked, sync):
+    place = make.make_student(linked.course, "12", name="Приклад Іван", user=None)
+    lms.add_user("12", "Приклад", "Іван", id_number="21-ТЕ-0413")
+    lms.add_user("13", "Приклад", "Іван")
+    assert "Students 3" in sync()
+    assert not place.lti_members.exists()
+
+
+def test_namesakes_of_a_place_in_use_are_left_until_they_come(lms, linked, sync):
+    make.make_student(linked.course, "12", name="Приклад Іван")
+    lms.add_user("12", "Приклад", "Іван")
+    lms.add_user("13", "Приклад", "Іван")
+    assert "To be matched when they first come 2" in sync()

@@ -134,3 +134,9 @@ def test_an_import_points_out_shared_and_missing_variants(course, teacher):
         import_roster(teacher, course, LIST + "3,Третя Ганна,ТЕ-21,0537\n4,Четвертий Лев,ТЕ-21,\n")
     )
     assert "no variant: 1." in page and "share a variant within a group: 2." in page
+
+
+def test_a_short_cipher_of_another_group_takes_nobodys_place(course, teacher):
+    import_roster(teacher, course, "ПІБ,Група,Шифр\nПерша Олена,ТЕ-21,001\n")
+    import_roster(teacher, course, "ПІБ,Група,Шифр\nДруга Олена,ТЕ-22,001\n")
+    assert rows(course) == [("Друга Олена", "ТЕ-22", "001", 1), ("Перша Олена", "ТЕ-21", "001", 1)]

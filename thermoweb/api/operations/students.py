@@ -19,9 +19,10 @@ from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Enrolment
 from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
+from thermoweb.courses.rules.matching import FROM_API, Matcher, filled_by_lms
 from thermoweb.courses.rules.people import enrol
+from thermoweb.courses.rules.traits import Traits, traits
 from thermoweb.folding import for_search
-from thermoweb.lti.places import Launched
 
 _FILTERS = {"external_id": "external_id", "group": "group__name", "active": "active"}
 
@@ -52,7 +53,7 @@ def enrol_students(call: Call) -> dict[str, Any]:
     with grading(call.scope.course.pk):
         known = call.scope.students().filter(external_id__in=times).select_related("group", "team")
         present = {one.external_id: one for one in known}
-        launched = Launched(call.scope.course)
+        launched = Matcher(FROM_API, filled_by_lms(call.scope.course))
         for number, row in enumerate(rows):
             try:
                 if times[row["external_id"]] > 1:
@@ -61,16 +62,20 @@ def enrol_students(call: Call) -> dict[str, Any]:
                 if one and _is_same(one, row):
                     done.append((one, False))
                 else:
-                    said = (
-                        row.get(name, "") for name in ("external_id", "name", "cipher", "email")
-                    )
-                    done.append(_enrol(call, row, one or launched.claim(*said)))
+                    done.append(_enrol(call, row, one or launched.match(_traits(row))))
             except Refused as refused:
                 field = f"students.{number}.{refused.field}"
                 faults.append(Fault(refused.code, field, refused.message))
         if faults:
             raise Failure(400, *faults)
     return {"created": sum(new for _one, new in done), "students": [one for one, _new in done]}
+
+
+def _traits(row: dict[str, Any]) -> Traits:
+    """The caller's own id may be the LMS's ID number, or its id for the user."""
+    name, cipher, email = (row.get(key, "") for key in ("name", "cipher", "email"))
+    own_id = [row["external_id"]]
+    return traits(name, cipher=cipher, email=email, id_numbers=own_id, lms_users=own_id)
 
 
 def _is_same(student: Enrolment, row: dict[str, Any]) -> bool:

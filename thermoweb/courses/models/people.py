@@ -149,6 +149,8 @@ class Enrolment(models.Model):
     # What an LMS's grade import needs back: id_number, canvas_id, sis_user_id, sis_login_id.
     lms_ids = models.JSONField(default=dict, blank=True)
     active = models.BooleanField(_("active"), default=True)
+    # Such students don't make a list, which would keep everyone else from joining by code.
+    added_by_hand = models.BooleanField(default=False, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
     sort_key = models.CharField(max_length=SORT_KEY_LENGTH, editable=False)
     search_text = models.TextField(editable=False)

@@ -31,6 +31,7 @@ class Details(TypedDict, total=False):
     external_id: str
     lms_ids: Mapping[str, str]
     active: bool
+    added_by_hand: bool
 
 
 @transaction.atomic
@@ -54,7 +55,7 @@ def enrol(
     with grading(course.pk):
         if enrolment:
             enrolment.refresh_from_db()
-        student = enrolment or _find(course, details) or Enrolment(course=course)
+        student = enrolment or _with_same_id(course, details) or Enrolment(course=course)
         created, before = student.pk is None, _snapshot(student)
         _fill(student, details)
         changed = {name for name, value in _snapshot(student).items() if value != before[name]}
@@ -62,11 +63,12 @@ def enrol(
             _validate(student, changed)
             student.save()
         if changed and not created:
-            _follow(student, {name: before[name] for name in changed}, actor)
+            _apply_effects(student, {name: before[name] for name in changed}, actor)
     return student, created
 
 
-def _find(course: Course, details: Details) -> Enrolment | None:
+def _with_same_id(course: Course, details: Details) -> Enrolment | None:
+    """Only by what is unique in a course. For names, ciphers and e-mails, see ``matching``."""
     for name in ("external_id", "user"):
         if (value := details.get(name)) and (
             found := course.enrolments.filter(**{name: value}).first()
@@ -87,7 +89,7 @@ def _fill(student: Enrolment, details: Details) -> None:
         if isinstance(value, str):
             value = " ".join(storable(value).split())
         if name == "group" and isinstance(value, str):
-            value = _group(student.course, value)
+            value = _group_named(student.course, value)
         elif name == "lms_ids":
             value = {**student.lms_ids, **details["lms_ids"]}
         if isinstance(value, Group | Team) and value.course_id != student.course_id:
@@ -97,7 +99,7 @@ def _fill(student: Enrolment, details: Details) -> None:
         student.name = student.user.full_name[:200]
 
 
-def _group(course: Course, name: str) -> Group | None:
+def _group_named(course: Course, name: str) -> Group | None:
     if len(name) > 100:
         raise Refused("invalid", _("A group's name has at most 100 characters."), "group")
     return course.groups.get_or_create(name=name)[0] if name else None
@@ -115,7 +117,7 @@ def _validate(student: Enrolment, changed: set[str]) -> None:
             raise Refused("taken", _("Another student of this course already has this."), name)
 
 
-def _follow(student: Enrolment, old: dict[str, Any], actor: User | None) -> None:
+def _apply_effects(student: Enrolment, old: dict[str, Any], actor: User | None) -> None:
     """Log a new variant, apply a new group's extensions, and reprint sheets with a new name."""
     if moved := {
         name: [old[name], getattr(student, name)] for name in _DECIDE_VARIANT if name in old

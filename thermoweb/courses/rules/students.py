@@ -1,7 +1,8 @@
 """Keeping the list of students: numbers, teams, and removal."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import ceil
+from typing import Any
 
 from django.db.models import Max
 from django.utils.translation import gettext as _
@@ -9,12 +10,27 @@ from django.utils.translation import gettext as _
 from thermoweb.accounts.models import User
 from thermoweb.courses.models import Course, Enrolment, Group, Team
 from thermoweb.courses.rules.grades import grading
+from thermoweb.courses.rules.matching import Claim, refuse_twin
 from thermoweb.courses.rules.people import enrol
 
 
 def next_number(course: Course, group: Group | None) -> int:
     last = course.enrolments.filter(group=group).aggregate(last=Max("list_number"))["last"]
     return int(last or 0) + 1
+
+
+def save_by_hand(
+    course: Course, actor: User, typed: Mapping[str, Any], student: Enrolment | None = None
+) -> Enrolment:
+    """Add a student, or change this one, with the details that a teacher has typed."""
+    details = dict(typed)
+    with grading(course.pk):
+        refuse_twin(course, Claim(details["name"], details["group"], details["cipher"]), student)
+        if student is None:
+            details["added_by_hand"] = True
+            if details["list_number"] is None:
+                details["list_number"] = next_number(course, details["group"])
+        return enrol(course, enrolment=student, actor=actor, **details)[0]
 
 
 def remove(student: Enrolment, actor: User) -> None:

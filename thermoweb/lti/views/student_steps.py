@@ -14,13 +14,13 @@ from thermoweb.lti.views.visit import Visit
 
 def arrive(visit: Visit, context: Context) -> HttpResponse:
     person = visit.message.person
-    match = places.Places(context).match(visit.identity, person)
+    match = places.match(context, visit.identity, person)
     if match.doubtful and visit.posted("namesake"):
         match = places.Match()
     if match.place and _is_anothers(match.place, visit):
         login = visit.login_form()
         if login and login.is_valid():
-            match = places.Places(context).match(visit.identity, person)
+            match = places.match(context, visit.identity, person)
         if match.place and _is_anothers(match.place, visit):
             return visit.page("claim", login=login, match=match)
     place = places.settle(context, visit.identity, person, match.place).enrolment

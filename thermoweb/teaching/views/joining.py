@@ -16,7 +16,7 @@ from thermoweb.courses.access import public
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Course
 from thermoweb.courses.rules import logins
-from thermoweb.courses.rules.matching import Claim
+from thermoweb.courses.rules.matching import Claim, namesakes
 from thermoweb.teaching import joining
 from thermoweb.teaching.forms.joining import CodeForm, NewcomerForm
 from thermoweb.teaching.models import Arrival
@@ -84,6 +84,11 @@ def _obstacle(request: HttpRequest, course: Course, claim: Claim) -> str | None:
     place = joining.find_place(course, claim)
     if place is None and joining.has_list(course):
         return _("Nobody on the list has this name, group and cipher. Check them.")
+    if place is None and namesakes(course, claim):
+        return _(
+            "The course already has a student with this name. Check your group and cipher. "
+            "If you have joined before, log in. If you are a namesake, ask the teacher."
+        )
     attempt.delete()
     if place is None or joining.is_free(place):
         return None

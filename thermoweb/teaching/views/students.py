@@ -14,7 +14,7 @@ from thermoweb.courses.models import Enrolment
 from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.people import enrol
-from thermoweb.courses.rules.students import form_team, next_number, remove
+from thermoweb.courses.rules.students import form_team, remove, save_by_hand
 from thermoweb.courses.rules.variants import items_of
 from thermoweb.teaching.forms.students import FilterForm, StudentForm
 from thermoweb.teaching.views.common import page
@@ -77,11 +77,8 @@ def add(request: HttpRequest, scope: Scope) -> HttpResponse:
     form = StudentForm(scope.course, posted(request))
     del form.fields["active"]
     if form.is_valid():
-        details = form.cleaned_data
-        if details["list_number"] is None:
-            details["list_number"] = next_number(scope.course, details["group"])
         with refusals(request, form):
-            added, _new = enrol(scope.course, actor=scope.user, **details)
+            added = save_by_hand(scope.course, scope.user, form.cleaned_data)
             messages.success(request, _("{name} is added.").format(name=added.name))
             return redirect("teaching:students", scope.course.pk)
     return page(request, scope, "students", "add_student", form=form)
@@ -101,7 +98,7 @@ def student(request: HttpRequest, scope: Scope) -> HttpResponse:
     form = StudentForm(scope.course, posted(request), initial=initial)
     if form.is_valid():
         with refusals(request, form):
-            enrol(scope.course, enrolment=one, actor=scope.user, **form.cleaned_data)
+            save_by_hand(scope.course, scope.user, form.cleaned_data, one)
             messages.success(request, _("Saved."))
             if {"cipher", "list_number", "variant", "team"} & set(form.changed_data):
                 warn_of_earlier_work(request, [one])
