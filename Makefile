@@ -6,7 +6,7 @@ export THERMOWEB_DATA ?= $(CURDIR)/.data
 # uv compiles no bytecode, so without this every process would compile every library again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-install lint fuzz bench translations pins
+.PHONY: demo test test-install lint fuzz bench translations pins mutation
 
 demo: $(VENV)/requirements.installed
 	@$(BIN)/python -m tools.system pango
@@ -42,6 +42,9 @@ translations:
 
 fuzz: $(VENV)/requirements-dev.installed
 	$(BIN)/python -m tools.fuzz $(ARGS)
+
+mutation: $(VENV)/requirements-dev.installed
+	nice $(BIN)/python -m tools.mutation $(ARGS)
 
 # Run after changing the dependencies in pyproject.toml. ARGS=--upgrade takes newer versions.
 PIN := $(BIN)/uv pip compile -q pyproject.toml --universal --python-version 3.11 \
