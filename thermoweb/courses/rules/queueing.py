@@ -40,7 +40,7 @@ def claim(waiting: QuerySet[Any]) -> bool:
 
 def claim_free(waiting: QuerySet[Any]) -> list[int]:
     """Take the lease on those of these rows that nobody has tried, and return their ids."""
-    with unheld(waiting.filter(tries=0)) as ids:
+    with lock_free_rows(waiting.filter(tries=0)) as ids:
         claim(waiting.filter(pk__in=ids))
     return ids
 
@@ -57,10 +57,10 @@ def requeue(waiting: QuerySet[Any], job: Job) -> int:
     """Queue again the rows that have waited too long, and fail those with no tries left."""
     now = timezone.now()
     idle = waiting.filter(_not_leased())
-    with unheld(idle.filter(tries__gte=MAX_TRIES)) as spent:
+    with lock_free_rows(idle.filter(tries__gte=MAX_TRIES)) as spent:
         waiting.filter(pk__in=spent).update(status="failed", error=LOST)
     patience = timedelta(seconds=getattr(settings, "THERMOWEB_REQUEUE_SECONDS", 20))
-    with unheld(idle.filter(queued_at__lt=now - patience).order_by("queued_at")) as ids:
+    with lock_free_rows(idle.filter(queued_at__lt=now - patience).order_by("queued_at")) as ids:
         waiting.filter(pk__in=ids).update(queued_at=now)
     for pk in ids:
         job.send(pk)
@@ -68,7 +68,7 @@ def requeue(waiting: QuerySet[Any], job: Job) -> int:
 
 
 @contextmanager
-def unheld(rows: QuerySet[Any], most: int = _SWEEP_BATCH) -> Iterator[list[int]]:
+def lock_free_rows(rows: QuerySet[Any], most: int = _SWEEP_BATCH) -> Iterator[list[int]]:
     """Lock those of these rows that no transaction holds, and give their ids.
 
     Whoever waits for a row without holding the ledger could deadlock with one who holds it.

@@ -115,9 +115,9 @@ def _stamp(submission: Submission) -> str:
 def catch_up() -> None:
     """Retire the sheets whose solution has fallen due, and give idle workers some stale ones."""
     expired = Sheet.objects.filter(status=Sheet.Status.READY, expires_at__lt=timezone.now())
-    with queueing.unheld(expired) as ids:
+    with queueing.lock_free_rows(expired) as ids:
         refresh(ids, urgent=False)
     room = _SHORT_QUEUE - Sheet.objects.filter(status=Sheet.Status.PENDING)[:_SHORT_QUEUE].count()
     stale = Sheet.objects.filter(status=Sheet.Status.STALE).order_by("-queued_at")
-    with queueing.unheld(stale, room) as ids:
+    with queueing.lock_free_rows(stale, room) as ids:
         refresh(ids)
