@@ -78,8 +78,8 @@ def _populate(course: Course, plan: Plan) -> None:
         items = _assignment(course, entry, position)
         for place, student in enumerate(students):
             _Simulated(student, students[place ^ 1], entry, plan, chance).work_through(items)
-    slips = Slip.objects.filter(item__assignment__course=course, diagnosis="").order_by("pk")
-    for slip in slips[:2]:
+    slips = Slip.objects.filter(item__assignment__course=course, verdict=Slip.Verdict.WRONG)
+    for slip in slips.filter(diagnosis="").order_by("pk")[:2]:
         cells = slip.submission.result.marking["marks"]
         cell = next(one["key"] for one in cells if one["verdict"] == "wrong")
         review.contest(slip.submission, cell, plan["texts"]["contest"])

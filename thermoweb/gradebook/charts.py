@@ -11,8 +11,10 @@ from typing import Any, NamedTuple
 from django.db.models import Count, QuerySet
 from django.utils.http import urlencode
 
+from calc.quantities import Role
 from thermoweb.courses.cohort import Cohort
 from thermoweb.courses.models import AssignmentTask, Slip, Submission, TaskGrade
+from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.courses.scales import round_points
 from thermoweb.gradebook.words import mistake_name, step_names
 
@@ -36,6 +38,11 @@ class Summary(NamedTuple):
     median: Decimal | None
 
 
+class StepCounts(NamedTuple):
+    name: str
+    counts: list[Bar]  # one for each of `Slip.Verdict`
+
+
 class TaskCharts:
     """Mistakes are counted in first attempts, so that every student counts once."""
 
@@ -45,7 +52,7 @@ class TaskCharts:
             _counts(cohort.limit(TaskGrade.objects.filter(item=item)), "points")
         )
         slips = cohort.limit(Slip.objects.filter(item=item, attempt=1))
-        self.slips = _counts(slips, "step", "earliest", "diagnosis")
+        self.slips = _counts(slips, "step", "verdict", "earliest", "diagnosis")
         work = cohort.limit(Submission.objects.filter(item=item))
         self.days = dict(_counts(work, "day"))
 
@@ -71,7 +78,7 @@ class TaskCharts:
 
     def first_slips(self) -> list[Bar]:
         counts: Counter[str] = Counter()
-        for step, earliest, _code, count in self.slips:
+        for step, _verdict, earliest, _code, count in self.slips:
             counts[step] += count * earliest
         return self._bars(
             (self.steps.get(step, step), counts[step], {"step": step, "earliest": "on"}, "")
@@ -79,9 +86,27 @@ class TaskCharts:
             if counts[step]
         )
 
+    def every_step(self) -> list[StepCounts]:
+        counts: Counter[tuple[str, str]] = Counter()
+        for step, verdict, _earliest, _code, count in self.slips:
+            counts[step, verdict] += count
+        parts = calc_task(revision_of(self.item)).quantities
+        asked = [one.key for one in parts if one.role is Role.STEP]
+        scored = [step for step in asked if self.item.step_weights.get(step) != 0]
+        return [
+            StepCounts(
+                self.steps.get(step, step),
+                self._bars(
+                    (str(label), counts[step, verdict], {"step": step, "verdict": verdict}, "")
+                    for verdict, label in Slip.Verdict.choices
+                ),
+            )
+            for step in dict.fromkeys([*scored, *(step for step, _verdict in counts)])
+        ]
+
     def mistakes(self) -> list[Bar]:
         counts: Counter[tuple[str, str]] = Counter()
-        for step, _earliest, code, count in self.slips:
+        for step, _verdict, _earliest, code, count in self.slips:
             if code:
                 counts[step, code] += count
         return self._bars(

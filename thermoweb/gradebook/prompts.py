@@ -66,7 +66,9 @@ def shared_mistakes(cohort: Cohort, items: Items) -> list[SharedMistake]:
 
 def _ratios(cohort: Cohort, needed: Mapping[int, int]) -> dict[tuple[int, str], dict[str, int]]:
     """How often each ratio occurs, in the steps that at least the ``needed`` number got wrong."""
-    slips = cohort.limit(Slip.objects.filter(item__in=needed, attempt=1))
+    slips = cohort.limit(
+        Slip.objects.filter(item__in=needed, attempt=1, verdict=Slip.Verdict.WRONG)
+    )
     failed = Q(pk__in=[])
     for item, step, count in slips.values_list("item", "step").annotate(count=Count("*")):
         if count >= needed[item]:

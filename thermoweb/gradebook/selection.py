@@ -13,6 +13,7 @@ from thermoweb.gradebook.words import mistake_name, step_names
 class Selection(GroupFilter):
     band = forms.IntegerField(required=False, min_value=0, max_value=BANDS - 1)
     step = forms.CharField(required=False, max_length=100)
+    verdict = forms.ChoiceField(required=False, choices=Slip.Verdict.choices)
     earliest = forms.BooleanField(required=False)
     mistake = forms.CharField(required=False, max_length=20)
     ratios = forms.CharField(required=False, max_length=1000)
@@ -44,6 +45,7 @@ class Selection(GroupFilter):
 
     def _slips(self, item: AssignmentTask) -> QuerySet[Slip]:
         chosen = {
+            "verdict": self.value("verdict") or Slip.Verdict.WRONG,
             "earliest": self.value("earliest"),
             "diagnosis": self.value("mistake"),
             "ratio__in": (self.value("ratios") or "").split(),
@@ -58,8 +60,14 @@ class Selection(GroupFilter):
             words.append(_("Grade from %(low)s to %(high)s") % limits)
         if step := self.value("step"):
             name = {"step": step_names(item).get(step, step)}
-            first, later = _("First wrong step: %(step)s"), _("Wrong step: %(step)s")
-            words += [_("First attempts"), (first if self.value("earliest") else later) % name]
+            wrong = _("Wrong step: %(step)s")
+            which = {
+                Slip.Verdict.CARRIED: _("Carried step: %(step)s"),
+                Slip.Verdict.BLANK: _("Step left blank: %(step)s"),
+            }.get(self.value("verdict"), wrong)
+            if self.value("earliest"):
+                which = _("First wrong step: %(step)s")
+            words += [_("First attempts"), which % name]
         if code := self.value("mistake"):
             words.append(mistake_name(code))
         if days := [f"{day:%d.%m.%Y}" for name in ("since", "until") if (day := self.value(name))]:

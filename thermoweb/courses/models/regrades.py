@@ -43,6 +43,9 @@ class Regrade(Queued):
     total = models.PositiveIntegerField(default=0)  # students
     done = models.PositiveIntegerField(default=0)
     cursor = models.PositiveBigIntegerField(default=0)  # id of the last enrolment done
+    # Of what the preview rested on, by student's id and for the "settings". Empty without one.
+    stamps = models.JSONField(default=dict, blank=True)
+    notes = models.JSONField(default=list, blank=True)  # [item's id, `new_version.Note`, key]
     created_at = models.DateTimeField(auto_now_add=True)
     finished_at = models.DateTimeField(null=True, blank=True)
 

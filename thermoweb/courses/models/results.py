@@ -4,6 +4,7 @@ from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from thermoweb.courses.models.assignments import AssignmentTask
 from thermoweb.courses.models.people import Enrolment
@@ -51,20 +52,32 @@ class Result(models.Model):
 
 
 class Slip(models.Model):
-    """A step lost in a graded submission, as a row that the dashboards can count."""
+    """A step that was not right, as a row that the dashboards can count.
+
+    Carried and blank steps have rows only in first attempts, which are those counted.
+    """
+
+    class Verdict(models.TextChoices):
+        WRONG = "wrong", pgettext_lazy("steps counted", "Wrong")
+        CARRIED = "carried", pgettext_lazy("steps counted", "Carried")
+        BLANK = "blank", pgettext_lazy("steps counted", "Blank")
 
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="slips")
     item = models.ForeignKey(AssignmentTask, models.CASCADE, related_name="+", db_index=False)
     enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="+", db_index=False)
     attempt = models.PositiveIntegerField()
     step = models.CharField(max_length=100)
-    earliest = models.BooleanField()  # no step before it was lost
+    verdict = models.CharField(max_length=7, choices=Verdict, default=Verdict.WRONG)
+    earliest = models.BooleanField()  # no step before it was wrong
     diagnosis = models.CharField(max_length=20, blank=True)
     ratio = models.CharField(max_length=16, blank=True)  # to the reference, in three figures
 
     class Meta:
         indexes = (
-            models.Index(fields=("item", "attempt", "step", "earliest", "diagnosis", "enrolment")),
+            models.Index(
+                fields=("item", "attempt", "step", "verdict", "earliest", "diagnosis", "enrolment"),
+                name="slips_counted",
+            ),
         )
 
     def __str__(self) -> str:

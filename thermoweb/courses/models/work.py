@@ -91,6 +91,9 @@ class Submission(Writing, Queued):
     revision = models.ForeignKey(TaskRevision, models.RESTRICT, related_name="+", db_index=False)
     variant = models.CharField(max_length=32, blank=True)
     givens = models.JSONField()
+    # What the student saw otherwise than in `revision`, to which a regrade has moved the work:
+    # {"units": {field's key: unit}, "tables": {table's key: id of the revision that has it}}
+    as_seen = models.JSONField(default=dict, blank=True)
     arrived_at = models.DateTimeField(default=timezone.now)
     day = models.DateField()  # of arrival, in the course's time zone
     idempotency_key = models.CharField(max_length=255, blank=True)

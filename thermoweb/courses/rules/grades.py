@@ -31,7 +31,7 @@ from thermoweb.courses.signals import grades_changed
 
 
 @dataclass(frozen=True)
-class Why:
+class AuditNote:
     """For the audit log. A decision about one ``item`` is logged even if no grade moves."""
 
     cause: str
@@ -40,6 +40,9 @@ class Why:
     details: Mapping[str, Any] = field(default_factory=dict)
     item_id: int | None = None
     submission_id: int | None = None
+
+
+Why = AuditNote  # its released name
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +72,7 @@ def _locked_ledger(course_id: int) -> QuerySet[Ledger]:
     return Ledger.objects.select_for_update().filter(pk=course_id)
 
 
-def update_grades(assignment_id: int, enrolment_ids: Collection[int], why: Why) -> list[Move]:
+def update_grades(assignment_id: int, enrolment_ids: Collection[int], why: AuditNote) -> list[Move]:
     """Add these students' grades up again from their results. Call it inside ``grading``.
 
     Whatever moves is stored, logged, put in the feed and announced, and sheets are refreshed.
@@ -83,7 +86,7 @@ def update_grades(assignment_id: int, enrolment_ids: Collection[int], why: Why) 
 
 
 class _Update:
-    def __init__(self, records: Records, why: Why) -> None:
+    def __init__(self, records: Records, why: AuditNote) -> None:
         self.records, self.why, self.now = records, why, timezone.now()
         self.outcomes: dict[Outcome, list[int]] = defaultdict(list)
         self.sheets: dict[tuple[bool, datetime | None], list[int]] = defaultdict(list)

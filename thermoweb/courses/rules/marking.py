@@ -13,7 +13,7 @@ from thermoweb.courses.models import AssignmentTask, Cause, Sheet, Submission
 from thermoweb.courses.prepared import Ids, Prepared
 from thermoweb.courses.rules import queueing, sheets
 from thermoweb.courses.rules.givens import problem_of
-from thermoweb.courses.rules.grades import Why, grading, update_grades
+from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
 from thermoweb.courses.rules.results import Marked, marking_of, store_first
 from thermoweb.courses.rules.submitting import readmit
 from thermoweb.courses.rules.terms import standing
@@ -92,7 +92,7 @@ def _mark(batch: list[Submission]) -> None:
         if marked := [one for one in marked if _waiting([one.submission.pk]).update(**done)]:
             store_first(marked)
             students = {one.submission.enrolment_id for one in marked}
-            update_grades(assignment.pk, students, Why(Cause.SUBMISSION))
+            update_grades(assignment.pk, students, AuditNote(Cause.SUBMISSION))
 
 
 def retry_refusal(submission: Submission) -> Refused | None:

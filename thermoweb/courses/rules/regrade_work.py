@@ -14,7 +14,7 @@ from django.utils import timezone
 from thermoweb.courses.models import AuditEntry, Cause, Regrade, RegradeRow, Result, Submission
 from thermoweb.courses.rules import marking, queueing, sheets
 from thermoweb.courses.rules.givens import givens_for, variants_of
-from thermoweb.courses.rules.grades import Move, Why, grading, update_grades
+from thermoweb.courses.rules.grades import AuditNote, Move, grading, update_grades
 from thermoweb.courses.rules.records import Key, Records
 from thermoweb.courses.rules.regrading import items_of, students_of
 from thermoweb.courses.rules.results import (
@@ -136,7 +136,7 @@ class _Batch:
             work = Submission.objects.filter(pk__in=[one.submission.pk for one in self.marked])
             failed = set(work.filter(status=Submission.Status.FAILED).values_list("pk", flat=True))
             store_again([one for one in self.marked if one.submission.pk not in failed], job.pk)
-        why = Why(job.cause, job.actor_id, job.reason, {"regrade": job.pk})
+        why = AuditNote(job.cause, job.actor_id, job.reason, {"regrade": job.pk})
         moves = update_grades(job.assignment_id, self.students, why)
         return [move for move in moves if move.item_id]
 

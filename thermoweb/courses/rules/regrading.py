@@ -18,7 +18,7 @@ from thermoweb.courses.models import (
     TaskRevision,
 )
 from thermoweb.courses.rules import queueing
-from thermoweb.courses.rules.grades import Why, grading, update_grades
+from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
 from thermoweb.courses.rules.work import limited_text
 
 _IN_REQUEST = 100  # students whose grades are added up again without a worker
@@ -108,11 +108,11 @@ def resume_regrade(job: Regrade) -> None:
 
 def settings_changed(assignment: Assignment, actor: User | None, reason: str = "") -> None:
     """Apply new dates, penalties, weights or reveal rule to the grades and sheets that exist."""
-    why = Why(Cause.SETTINGS, actor.pk if actor else None, reason)
+    why = AuditNote(Cause.SETTINGS, actor.pk if actor else None, reason)
     recount(assignment, why, assignment.course.enrolments.all())
 
 
-def recount(assignment: Assignment, why: Why, students: QuerySet[Enrolment]) -> None:
+def recount(assignment: Assignment, why: AuditNote, students: QuerySet[Enrolment]) -> None:
     """Add grades up again without marking anything: at once for a few, by a worker for many."""
     with grading(assignment.course_id):
         ids = list(_graded(assignment, students).values_list("pk", flat=True)[: _IN_REQUEST + 1])

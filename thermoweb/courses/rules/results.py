@@ -18,6 +18,12 @@ _REMARKED = (
     *("score", "earned", "has_text", "fits_variant", "journal_digest"),
     *("generation", "marked_at", "marking"),
 )
+_SLIPS = (  # the worst first
+    (Verdict.WRONG, Slip.Verdict.WRONG),
+    (Verdict.INVALID, Slip.Verdict.WRONG),
+    (Verdict.MISSING, Slip.Verdict.BLANK),
+    (Verdict.CARRIED, Slip.Verdict.CARRIED),
+)
 
 
 class Marked(NamedTuple):
@@ -105,23 +111,28 @@ def _result(marked: Marked, overrides: Mapping[str, Decimal], generation: int) -
 
 
 def _slips(marked: Marked) -> Iterator[Slip]:
-    """One for each step with a wrong answer, however many of its rows are wrong."""
+    """One for each step that is not right. A step with rows counts as the worst of them."""
     submission, marking = marked
     seen: set[str] = set()
-    for cell, mark in marking.marks.items():
-        step = cell.partition(".")[0]
-        if mark.verdict is Verdict.WRONG and mark.weight and step not in seen:
-            yield Slip(
+    for verdict, counted_as in _SLIPS if submission.number == 1 else _SLIPS[:1]:
+        for cell, mark in marking.marks.items():
+            step = cell.partition(".")[0]
+            if mark.verdict is not verdict or not mark.weight or step in seen:
+                continue
+            slip = Slip(
                 submission_id=submission.pk,
                 item_id=submission.item_id,
                 enrolment_id=submission.enrolment_id,
                 attempt=submission.number,
                 step=step[:100],
-                earliest=not seen,
-                diagnosis=mark.diagnosis.code if mark.diagnosis else "",
-                ratio=_ratio(mark),
+                verdict=counted_as,
+                earliest=False,
             )
+            if verdict is Verdict.WRONG:
+                slip.earliest, slip.ratio = not seen, _ratio(mark)
+                slip.diagnosis = mark.diagnosis.code if mark.diagnosis else ""
             seen.add(step)
+            yield slip
 
 
 def _ratio(mark: Mark) -> str:

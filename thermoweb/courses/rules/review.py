@@ -21,7 +21,7 @@ from thermoweb.courses.models import (
     Submission,
 )
 from thermoweb.courses.rules import sheets
-from thermoweb.courses.rules.grades import Why, grading, update_grades
+from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
 from thermoweb.courses.rules.results import step_overrides, with_overrides
 from thermoweb.courses.rules.tasks import calc_task
 from thermoweb.courses.rules.work import limited_text
@@ -82,7 +82,9 @@ def _settle(override: Override, actor: User | None, details: dict[str, object]) 
         Result.objects.filter(pk=submission.pk).update(earned=marking.score)
         details["cell"] = override.cell
     actor_id = actor.pk if actor else None
-    why = Why(Cause.OVERRIDE, actor_id, override.reason, details, item.pk, override.submission_id)
+    why = AuditNote(
+        Cause.OVERRIDE, actor_id, override.reason, details, item.pk, override.submission_id
+    )
     update_grades(item.assignment_id, [override.enrolment_id], why)
     work = item.submissions.filter(enrolment=override.enrolment)
     sheets.refresh([submission.pk] if submission else list(work.values_list("pk", flat=True)))
@@ -111,7 +113,9 @@ def mark_written(
         written = float(sum(given)) / (MAX_POINTS * len(keys))
         Result.objects.filter(pk=submission.pk).update(written=written)
         details = {"written": float(round_points(written * MAX_POINTS))}
-        why = Why(Cause.REVIEW, actor.pk if actor else None, "", details, item.pk, submission.pk)
+        why = AuditNote(
+            Cause.REVIEW, actor.pk if actor else None, "", details, item.pk, submission.pk
+        )
         update_grades(item.assignment_id, [submission.enrolment_id], why)
         sheets.refresh([submission.pk])
 

@@ -28,6 +28,7 @@ def task(request: HttpRequest, scope: Scope) -> HttpResponse:
         summary=charts.summary(),
         distribution=charts.distribution(),
         first_slips=charts.first_slips(),
+        every_step=charts.every_step(),
         mistakes=charts.mistakes(),
         timeline=charts.timeline(),
     )
