@@ -124,7 +124,7 @@ class AssignmentTask(models.Model):
 
     @property
     def title(self) -> str:
-        return self.task.title
+        return self.task.title_in(self.revision_id)
 
     @property
     def policy_stamp(self) -> str:

@@ -16,6 +16,8 @@ class Task(models.Model):
     slug = models.SlugField(max_length=100)
     course = models.ForeignKey(Course, models.CASCADE, null=True, blank=True, related_name="tasks")
     titles = models.JSONField(default=dict, blank=True)  # by language
+    # By revision id, for those published under another title. Lists needn't load the revisions.
+    earlier_titles = models.JSONField(default=dict, blank=True)
     draft_source = models.TextField(blank=True)
     updated_at = models.DateTimeField(auto_now=True)
 
@@ -33,7 +35,12 @@ class Task(models.Model):
 
     @property
     def title(self) -> str:
-        return str(self.titles.get((get_language() or "en")[:2]) or self.slug)
+        """That of the latest revision."""
+        return self.title_in(None)
+
+    def title_in(self, revision_id: int | None) -> str:
+        titles = self.earlier_titles.get(str(revision_id), self.titles)
+        return str(titles.get((get_language() or "en")[:2]) or self.slug)
 
     @property
     def built_in(self) -> bool:

@@ -119,6 +119,11 @@ class Submission(Writing, Queued):
     def __str__(self) -> str:
         return f"Submission {self.pk}"
 
+    @property
+    def title(self) -> str:
+        """The task's, in the version that this work is marked on."""
+        return self.item.task.title_in(self.revision_id)
+
 
 def attachment_path(attachment: "Attachment", name: str) -> str:
     return f"attachments/{attachment.item_id}/{uuid.uuid4().hex}{PurePath(name).suffix}"

@@ -107,8 +107,12 @@ def publish(task: Task, source: str, author: User | None) -> TaskRevision:
     titles = load_task(source).title.to_json()
     with transaction.atomic():
         revision = _add_revision(task, hashlib.sha256(source.encode()).hexdigest(), source, author)
+        task.refresh_from_db(fields=["titles", "earlier_titles"])
+        if task.titles != titles:
+            for earlier in task.revisions.exclude(pk=revision.pk).values_list("pk", flat=True):
+                task.earlier_titles.setdefault(str(earlier), task.titles)
         task.titles = titles
-        task.save(update_fields=["titles", "updated_at"])
+        task.save(update_fields=["titles", "earlier_titles", "updated_at"])
     return revision
 
 

@@ -16,6 +16,7 @@ from thermoweb.courses.rules.tasks import calc_task, latest_revision
 from thermoweb.sheets.method import present_method
 from thermoweb.sheets.presenting import present_solution
 from thermoweb.sheets.presenting.words import said
+from thermoweb.web.requests import picked
 
 
 @checks_itself
@@ -41,11 +42,13 @@ def task(request: HttpRequest, slug: str) -> HttpResponse:
 
 @for_staff
 def own_task(request: HttpRequest, scope: Scope) -> HttpResponse:
+    """The version that an assignment's ``item`` is set on, or else the latest."""
+    item = picked(scope.task.items.all(), request.GET, "item") if "item" in request.GET else None
     try:
-        revision = latest_revision(scope.task)
+        revision = item.revision if item else latest_revision(scope.task)
     except TaskRevision.DoesNotExist:
         raise Http404 from None
-    return _page(request, calc_task(revision))
+    return _page(request, calc_task(revision), item=item, version=revision.number)
 
 
 def _open_to(request: HttpRequest) -> set[str]:
@@ -69,8 +72,8 @@ def _summary(shown: Task) -> dict[str, object]:
     }
 
 
-def _page(request: HttpRequest, shown: Task) -> HttpResponse:
-    context: dict[str, object] = {"title": said(shown.title), "method": present_method(shown)}
+def _page(request: HttpRequest, shown: Task, **context: object) -> HttpResponse:
+    context |= {"title": said(shown.title), "method": present_method(shown)}
     if shown.variants:
         try:
             variant = shown.variant_name(request.GET.get("variant") or next(iter(shown.variants)))
