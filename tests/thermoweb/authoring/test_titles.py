@@ -78,7 +78,7 @@ def test_the_upgrade_finds_the_titles_of_stored_versions(work):
     publish(work.item.task, SMALLEST.replace("Water", "Oil"), None)
     first, second, _third = work.item.task.revisions.all()
     Task.objects.update(earlier_titles={})
-    import_module("thermoweb.courses.migrations.0004_earlier_titles").read_titles(apps, None)
+    import_module("thermoweb.courses.migrations.0005_earlier_titles").read_titles(apps, None)
     assert Task.objects.get().earlier_titles == {
         str(first.pk): dict.fromkeys(("uk", "ru", "en"), "Water heater"),
         str(second.pk): {"uk": "Котел", "ru": "Котел", "en": "Kettle"},

@@ -22,7 +22,7 @@ def read_titles(apps: Any, _schema_editor: object) -> None:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("courses", "0003_added_by_hand")]
+    dependencies = [("courses", "0004_carried_and_blank_steps")]
 
     operations = [
         migrations.AddField(
