@@ -3,7 +3,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("courses", "0002_regrade_revision"),
+        ("courses", "0003_added_by_hand"),
     ]
 
     operations = [
