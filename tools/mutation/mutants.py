@@ -54,7 +54,8 @@ class Source:
                 is_old = node is mutant.old
                 return ast.copy_location(mutant.new, node) if is_old else self.generic_visit(node)
 
-        module = compile(Replace().visit(self.tree), self.filename, "exec")
+        Replace().visit(self.tree)
+        module = compile(self.tree, self.filename, "exec")
         changed = {_place(code): code for code in _nested(module)}
         for function in self.functions:
             function.__code__ = changed.get(_place(function.__code__), function.__code__)
