@@ -31,14 +31,23 @@ def pick_variant(
     """
     if len(names) == 1:
         return next(iter(names))
-    if by_hand:
-        return by_hand if by_hand in names else _by_text(names, by_hand)
-    if rule == "hand":
+    kind, text = variant_basis(
+        by_cipher=by_cipher, rule=rule, cipher=cipher, list_number=list_number, by_hand=by_hand
+    )
+    if not text:
         return None
+    return numbered_variant(names, int(text)) if kind == "number" else _by_text(names, text)
+
+
+def variant_basis(
+    *, by_cipher: bool, rule: str, cipher: str, list_number: int | None, by_hand: str
+) -> tuple[str, str]:
+    """The detail that ``pick_variant`` goes by, and its text, which is empty if it is unknown."""
+    if by_hand or rule == "hand":
+        return "hand", by_hand
     if rule == "number" or (rule == "auto" and not by_cipher and list_number is not None):
-        return None if list_number is None else numbered_variant(names, list_number)
-    digits = cipher_variant(cipher)
-    return None if digits is None else _by_text(names, digits)
+        return "number", "" if list_number is None else str(list_number)
+    return "cipher", cipher_variant(cipher) or ""
 
 
 def numbered_variant(names: Collection[str], number: int) -> str | None:
@@ -51,6 +60,13 @@ def numbered_variant(names: Collection[str], number: int) -> str | None:
         return None
     first = 0 if ordered[0].strip("0") == "" else 1
     return ordered[(number - first) % len(ordered)]
+
+
+def named_variant(names: Collection[str], text: str) -> str | None:
+    """The variant of this name, where ``7`` and ``07`` are one name. It never counts round."""
+    if text in names:
+        return text
+    return next((name for name in names if name.lstrip("0") == text.lstrip("0")), None)
 
 
 def in_order(names: Collection[str]) -> list[str]:

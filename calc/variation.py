@@ -21,8 +21,7 @@ def vary(task: Task, givens: Givens, seed: str | int) -> dict[str, Datum]:
     Constants of the method, counts, options and givens marked ``vary=False`` stay. The result is
     solvable and is none of the task's variants. The same seed always gives the same result.
     """
-    problem = Problem(task, givens)
-    movable = [part for part in problem.having(Role.GIVEN) if _is_movable(part, givens)]
+    movable = movable_givens(Problem(task, givens))
     chance = random.Random(f"{task.slug}/{seed}")
     for attempt in range(_TRIES):
         # Where moving everything keeps leaving a table, move fewer and fewer of the givens.
@@ -33,8 +32,10 @@ def vary(task: Task, givens: Givens, seed: str | int) -> dict[str, Datum]:
     raise DomainError(_("The givens of this task can't be varied."))
 
 
-def _is_movable(part: Quantity, givens: Givens) -> bool:
-    return part.vary and part.kind is Kind.NUMBER and part.key in givens
+def movable_givens(problem: Problem) -> list[Quantity]:
+    """The givens that ``vary`` may move, in the order in which it moves them."""
+    numbers = (part for part in problem.having(Role.GIVEN) if part.kind is Kind.NUMBER)
+    return [part for part in numbers if part.vary and part.key in problem.givens]
 
 
 def _moved(datum: Datum, unit: str, chance: random.Random) -> Datum:

@@ -7,6 +7,7 @@ from thermoweb.authoring.review import Review
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Regrade, Submission, Task, TaskRevision
 from thermoweb.courses.rules import tasks
+from thermoweb.courses.rules.givens import store_seen_variants
 from thermoweb.courses.rules.regrading import preview_move
 from thermoweb.sheets.presenting.words import said
 from thermoweb.variant_tables.tables import unsolvable
@@ -31,6 +32,7 @@ def move(
             message = _("The course's own variants don't fit this version. %(fault)s")
             raise Refused("variants", message % {"fault": said(fault)})
     if not Submission.objects.filter(item=item).exists():
+        store_seen_variants(item)
         item.revision = revision
         AssignmentTask.objects.filter(pk=item.pk).update(revision=revision)
         return None

@@ -12,6 +12,7 @@ from calc.numbers import format_number
 from thermoweb.courses.cohort import Cohort
 from thermoweb.courses.models import AssignmentTask, Enrolment, Result, Slip, Submission, TaskGrade
 from thermoweb.courses.rules.givens import variant_for
+from thermoweb.courses.rules.stored_variants import preload
 from thermoweb.gradebook.words import step_names
 from thermoweb.language import page_language
 
@@ -108,6 +109,8 @@ def with_classmates(cohort: Cohort, items: Items, results: Iterable[Result]) -> 
     by_group: dict[int | None, list[Enrolment]] = defaultdict(list)
     for student in cohort.students().filter(nearby).select_related("team")[:_MOST_CLASSMATES]:
         by_group[student.group_id].append(student)
+    classmates = [one for group in by_group.values() for one in group]
+    preload({items[result.item_id] for result in results}, classmates)
     found = []
     for result in results:
         author, item, variant = (

@@ -20,7 +20,8 @@ from thermoweb.celery import JOBS, Job
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Enrolment
 from thermoweb.courses.rules import queueing
-from thermoweb.courses.rules.givens import givens_for
+from thermoweb.courses.rules.givens import givens_for, store_variants
+from thermoweb.courses.rules.stored_variants import preload
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.courses.rules.variants import items_of
 from thermoweb.sheets.sheet import Heading, render_key_pdf, render_statements_pdf
@@ -90,6 +91,9 @@ def _render_part(printout: Printout, waiting: QuerySet[Printout]) -> None:
     size = max(1, _TASKS_PER_PART[printout.kind] // max(1, len(items)))
     ids = printout.students[printout.done : printout.done + size]
     found = Enrolment.objects.select_related("group", "team").in_bulk(ids)
+    preload(items, found.values())
+    for item in items:
+        store_variants(item, found.values())
     with translation.override(course.language):
         papers = []
         for student in (found[pk] for pk in ids if pk in found):

@@ -34,8 +34,8 @@ def test_it_keeps_what_was_typed_and_what_was_given(student, item):
     assert (submission.revision, submission.status) == (item.revision, "pending")
 
 
-def test_it_takes_one_read_and_one_insert(student, item, django_assert_num_queries):
-    with django_assert_num_queries(4):  # Two of them are the savepoint that a test needs.
+def test_it_takes_two_reads_and_one_insert(student, item, django_assert_num_queries):
+    with django_assert_num_queries(5):  # Two of them are the savepoint that a test needs.
         submit(student, item, WORK, "key")
 
 

@@ -182,7 +182,7 @@ def test_submitting_a_saved_form_writes_only_the_submission(course, student):
         assert tab.script("submit")["location"]
     verbs = [query["sql"].split()[0] for query in queries if "SAVEPOINT" not in query["sql"]]
     assert [verb for verb in verbs if verb != "SELECT"] == ["INSERT"]
-    assert len(verbs) <= 6
+    assert len(verbs) <= 7
 
 
 @pytest.mark.parametrize(

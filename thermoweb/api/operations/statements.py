@@ -19,7 +19,7 @@ from thermoweb.api.shapes.base import ViewQuery
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Enrolment
 from thermoweb.courses.rules.drafts import journal_of
-from thermoweb.courses.rules.givens import givens_for, problem_for
+from thermoweb.courses.rules.givens import givens_for, problem_for, store_variants
 from thermoweb.courses.rules.marking import policy_for
 from thermoweb.courses.rules.terms import standing
 from thermoweb.language import page_language
@@ -41,6 +41,8 @@ def get_statement(call: Call) -> Json:
     if now.refusal and now.refusal.code in ("inactive", "not_open") and not teacher:
         raise now.refusal
     problem = problem_set(student, item)
+    if not teacher:
+        store_variants(item, [student])
     task, grade = present_task(problem), student.task_grades.filter(item=item).first()
     solution = problem.compute().values if teacher or now.revealed else {}
     steps = _Steps(problem, figures_needed(problem, policy_for(item), {}), solution)

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from thermoweb.courses.effects.snapshot import Key, Kind, Snapshot
+from thermoweb.courses.rules.givens import exact_stamp
 
 GRADES = frozenset({Kind.TASK_GRADE, Kind.ASSIGNMENT_GRADE, Kind.TOTAL})
 TERMS = frozenset({Kind.DEADLINE, Kind.CLOSING, Kind.ATTEMPTS})
@@ -59,7 +60,20 @@ def _counts(key: Key, before: Snapshot, after: Snapshot) -> bool:
         return True
     if key not in before.values or key not in after.values:
         return False
-    return key.kind is not Kind.GIVENS or before.values[key] is not None
+    if key.kind is not Kind.GIVENS:
+        return True
+    return before.values[key] is not None and not _same_givens(key, before, after)
+
+
+def _same_givens(key: Key, before: Snapshot, after: Snapshot) -> bool:
+    """A new revision changes the stamp of all varied givens, though seldom the givens."""
+    old, new = before.items[key.item or 0], after.items[key.item or 0]
+    if old.revision_id == new.revision_id or not after.course.vary_givens:
+        return False
+    if after.values[key] is None or before.values[key][0] != after.values[key][0]:
+        return False
+    was = exact_stamp(before.students[key.person], old)
+    return was == exact_stamp(after.students[key.person], new)
 
 
 def _names(key: Key, after: Snapshot, before: Snapshot) -> tuple[str, str]:

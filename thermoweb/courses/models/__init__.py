@@ -14,6 +14,7 @@ from thermoweb.courses.models.regrades import Regrade, RegradeRow
 from thermoweb.courses.models.results import Result, Sheet, Slip
 from thermoweb.courses.models.review import Comment, Contest, Override, WrittenMark
 from thermoweb.courses.models.tasks import Task, TaskRevision, VariantTable
+from thermoweb.courses.models.variants import StoredVariant
 from thermoweb.courses.models.work import Attachment, Draft, Journal, Submission
 
 __all__ = [
@@ -40,6 +41,7 @@ __all__ = [
     "Sheet",
     "Slip",
     "Staff",
+    "StoredVariant",
     "Submission",
     "Task",
     "TaskGrade",

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
@@ -121,6 +122,15 @@ class AssignmentTask(models.Model):
             course_id=self.assignment.course_id, task_id=self.task_id
         ).first()
         super().save(*args, **kwargs)
+
+    def refresh_from_db(self, *args: Any, **kwargs: Any) -> None:
+        self.stored_variants.clear()
+        super().refresh_from_db(*args, **kwargs)
+
+    @cached_property
+    def stored_variants(self) -> dict[int | str, Any]:
+        """What ``rules.stored_variants`` has read, by student's id or by team."""
+        return {}
 
     @property
     def title(self) -> str:

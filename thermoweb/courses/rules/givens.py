@@ -1,19 +1,23 @@
 """The numbers that a student works from."""
 
 import hashlib
-from collections.abc import Iterable, Mapping
-from functools import cache
+import json
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from calc.ciphers import in_order, numbered_variant, pick_variant
+from calc.ciphers import in_order, named_variant, numbered_variant, pick_variant
 from calc.errors import CalcError
 from calc.problem import Problem
-from calc.variation import vary
+from calc.task import Task as CalcTask
+from calc.variation import movable_givens, vary
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Enrolment, Submission
+from thermoweb.courses.rules import stored_variants
 from thermoweb.courses.rules.drafts import shares_journal
+from thermoweb.courses.rules.stored_variants import Stored
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.courses.stamps import stamp_of
 
@@ -37,8 +41,31 @@ def variants_of(item: AssignmentTask) -> Variants:
 
 
 def variant_for(enrolment: Enrolment, item: AssignmentTask) -> str | None:
-    """The name of the student's variant. A team with one journal has one variant."""
+    """The name of the student's variant. A team with one journal has one variant.
+
+    It stores nothing. For many students, call ``stored_variants.preload`` first.
+    """
+    return variant_finder(item)(enrolment)
+
+
+def variant_finder(item: AssignmentTask) -> Callable[[Enrolment], str | None]:
+    """``variant_for``, made quick for a whole class."""
     variants = variants_of(item)
+    picked: dict[str, str | None] = {}
+
+    def find(student: Enrolment) -> str | None:
+        stored = stored_variants.in_force(student, item)
+        if stored and (name := named_variant(variants.rows, stored.variant)):
+            return name
+        basis = stored_variants.basis_of(student, item, variants.by_cipher)
+        if basis not in picked:
+            picked[basis] = _picked(student, item, variants)
+        return picked[basis]
+
+    return find
+
+
+def _picked(enrolment: Enrolment, item: AssignmentTask, variants: Variants) -> str | None:
     if shares_journal(enrolment, item) and enrolment.team:
         return numbered_variant(variants.rows, enrolment.team.number)
     return pick_variant(
@@ -49,6 +76,30 @@ def variant_for(enrolment: Enrolment, item: AssignmentTask) -> str | None:
         list_number=enrolment.list_number,
         by_hand=enrolment.variant,
     )
+
+
+def store_variants(item: AssignmentTask, students: Iterable[Enrolment]) -> None:
+    """Call it as the students are shown their givens: a table that changes then moves none."""
+    find, by_cipher, given = variant_finder(item), variants_of(item).by_cipher, {}
+    for student in students:
+        if (name := find(student)) is not None:
+            basis = stored_variants.basis_of(student, item, by_cipher)
+            stored = stored_variants.in_force(student, item) or Stored(name, basis, by_cipher)
+            given[student.pk] = stored._replace(variant=name)
+    stored_variants.write(item, given)
+
+
+def store_seen_variants(item: AssignmentTask) -> None:
+    """Call it before the task's table or revision changes.
+
+    It reaches those who have work but no stored variant, since submitting stores none, and those
+    who have been given another variant since they last looked.
+    """
+    seen = stored_variants.who_has_seen(item.pk)
+    enrolled = Enrolment.objects.filter(course=item.assignment.course_id).select_related("team")
+    students = [one for one in enrolled if one.pk in seen]
+    stored_variants.preload([item], students)
+    store_variants(item, [one for one in students if not stored_variants.in_force(one, item)])
 
 
 def givens_for(enrolment: Enrolment, item: AssignmentTask) -> Givens:
@@ -63,14 +114,44 @@ def givens_for(enrolment: Enrolment, item: AssignmentTask) -> Givens:
 def givens_stamps(
     item: AssignmentTask, students: Iterable[Enrolment]
 ) -> dict[int, tuple[str, str] | None]:
-    """By student's id, their variant and a stamp that changes whenever their numbers do."""
-    rows = variants_of(item).rows
-    numbers = cache(lambda variant: stamp_of(dict(rows[variant])))
-    found: dict[int, tuple[str, str] | None] = {}
+    """By student's id, their variant and a stamp that changes whenever their givens do.
+
+    Varied givens must have a solution, so any new revision may change them, and changes their
+    stamp. Whether it really does is known only by comparing ``exact_stamp``, which is slow.
+    """
+    students, task, rows = list(students), calc_task(revision_of(item)), variants_of(item).rows
+    stored_variants.preload([item], students)
+    find, course = variant_finder(item), item.assignment.course
+    describe = cache(lambda variant: _described(task, json.dumps(rows[variant], sort_keys=True)))
+    varied_by = stamp_of([course.seed, task.revision]) if course.vary_givens else ""
+    found: dict[int, tuple[str, str] | None] = dict.fromkeys(one.pk for one in students)
     for student in students:
-        variant, seed = variant_for(student, item), _own_seed(student, item)
-        found[student.pk] = None if variant is None else (variant, f"{numbers(variant)} {seed}")
+        if (variant := find(student)) is not None:
+            stamp, can_vary = describe(variant)
+            if varied_by and can_vary:
+                stamp = f"{stamp} {varied_by} {_owner(student, item)}"
+            found[student.pk] = variant, stamp
     return found
+
+
+def exact_stamp(enrolment: Enrolment, item: AssignmentTask) -> str:
+    """A stamp of the very givens that the student is shown, with their units."""
+    values = json.dumps(givens_for(enrolment, item).values, sort_keys=True)
+    return _described.__wrapped__(calc_task(revision_of(item)), values)[0]
+
+
+@lru_cache(maxsize=4096)
+def _described(task: CalcTask, row: str) -> tuple[str, bool]:
+    """A stamp of the givens that a row makes, constants included, and whether any can vary."""
+    try:
+        problem = Problem(task, json.loads(row))
+    except CalcError:
+        return stamp_of(row), False
+    shown = {
+        key: [float(value) if type(value) is int else value, problem.cells[key].quantity.unit]
+        for key, value in (problem.data | problem.presets).items()
+    }
+    return stamp_of(shown), bool(movable_givens(problem))
 
 
 def _own_seed(enrolment: Enrolment, item: AssignmentTask) -> int | None:
@@ -78,8 +159,11 @@ def _own_seed(enrolment: Enrolment, item: AssignmentTask) -> int | None:
     course = item.assignment.course
     if not course.vary_givens:
         return None
-    owner = f"team {enrolment.team_id}" if shares_journal(enrolment, item) else enrolment.pk
-    return _seed(course.seed, item.task.slug, owner)
+    return _seed(course.seed, item.task.slug, _owner(enrolment, item))
+
+
+def _owner(enrolment: Enrolment, item: AssignmentTask) -> str | int:
+    return f"team {enrolment.team_id}" if shares_journal(enrolment, item) else enrolment.pk
 
 
 def practice_givens(enrolment: Enrolment, item: AssignmentTask, seed: int) -> Givens:

@@ -24,6 +24,7 @@ from thermoweb.courses.rules.results import (
     store_again,
     with_overrides,
 )
+from thermoweb.courses.rules.stored_variants import preload
 from thermoweb.courses.rules.tally import Attempt, tally
 from thermoweb.courses.rules.tasks import revision_of
 
@@ -83,6 +84,7 @@ class _Batch:
                 item.revision = self.job.revision
             work = Submission.objects.filter(enrolment__in=self.students, item=item)
             policy = marking.policy_for(item)
+            preload([item], self.students.values())
             for submission in work:
                 submission.item, submission.enrolment = item, self.students[submission.enrolment_id]
                 try:

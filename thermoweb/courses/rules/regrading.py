@@ -18,6 +18,7 @@ from thermoweb.courses.models import (
     TaskRevision,
 )
 from thermoweb.courses.rules import queueing
+from thermoweb.courses.rules.givens import store_seen_variants
 from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
 from thermoweb.courses.rules.work import limited_text
 
@@ -63,6 +64,7 @@ def preview_move(
     current_givens: bool = False,
 ) -> Regrade:
     """Preview a regrade on another revision. Old and new work move to it in ``apply_regrade``."""
+    store_seen_variants(item)
     job = Regrade(assignment=item.assignment, item=item, revision=revision, actor=actor)
     job.reason, job.current_givens = limited_text(reason, "reason"), current_givens
     job.status = Status.PREVIEWING
@@ -87,6 +89,7 @@ def apply_regrade(job: Regrade, actor: User | None = None) -> None:
     job.rows.all().delete()
     job.refresh_from_db()
     if job.revision_id:
+        store_seen_variants(items_of(job).get())
         items_of(job).update(revision=job.revision_id)
     _supersede_previews(job)
     queueing.REGRADE.send(job.pk)

@@ -1,4 +1,4 @@
-"""Accepting a submission: one read and one insert, with no lock held."""
+"""Accepting a submission: two reads and one insert, with no lock held."""
 
 from contextlib import nullcontext, suppress
 from datetime import datetime

@@ -1,7 +1,8 @@
 """Who has which variant, and a course's own variant tables."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,9 +10,18 @@ from django.db.models import QuerySet
 
 from calc.quantities import Givens
 from calc.text import phrase
-from thermoweb.courses.models import AssignmentTask, Course, Enrolment, Group, VariantTable
+from thermoweb.courses.models import (
+    AssignmentTask,
+    Course,
+    Enrolment,
+    Group,
+    StoredVariant,
+    VariantTable,
+)
+from thermoweb.courses.rules import stored_variants
 from thermoweb.courses.rules.drafts import shares_journal
-from thermoweb.courses.rules.givens import variant_for, variants_of
+from thermoweb.courses.rules.givens import store_seen_variants, variant_finder, variants_of
+from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.variant_tables.tables import MAX_VARIANTS, TableFaults, unsolvable
 
@@ -43,15 +53,17 @@ def items_of(course: Course) -> QuerySet[AssignmentTask]:
 def allot(students: Sequence[Enrolment], items: Sequence[AssignmentTask]) -> Allotment:
     """Load the students with their group and team. Team-mates with one journal don't clash."""
     allotment = Allotment({student: [] for student in students})
-    kinds = {}
+    stored_variants.preload(items, students)
+    seen = set()
     for item in items:
-        rows, by_cipher = variants_of(item)
-        if len(rows) != 1:
-            kinds[frozenset(rows), by_cipher, item.assignment.team_journal] = item
-    for item in kinds.values():
+        if len(variants_of(item).rows) == 1:
+            continue
+        names = tuple(map(variant_finder(item), students))
+        if (names, item.assignment.team_journal) in seen:
+            continue
+        seen.add((names, item.assignment.team_journal))
         holders = defaultdict(list)
-        for student in students:
-            name = variant_for(student, item)
+        for student, name in zip(students, names, strict=True):
             holders[student.group, name].append(student)
             if name not in allotment.given[student]:
                 allotment.given[student].append(name)
@@ -70,8 +82,32 @@ def save_table(item: AssignmentTask, rows: Mapping[str, Givens], by_cipher: bool
         raise TableFaults([message.format(limit=MAX_VARIANTS)])
     if faults := unsolvable(calc_task(revision_of(item)), rows):
         raise TableFaults(list(faults.values()))
-    VariantTable.objects.update_or_create(
-        course=item.assignment.course,
-        task=item.task,
-        defaults={"rows": dict(rows), "by_cipher": by_cipher},
-    )
+    with _changing_table(item):
+        VariantTable.objects.update_or_create(
+            course=item.assignment.course,
+            task=item.task,
+            defaults={"rows": dict(rows), "by_cipher": by_cipher},
+        )
+
+
+def discard_table(item: AssignmentTask) -> None:
+    """Bring back the task's own variants throughout the course."""
+    with _changing_table(item):
+        item.assignment.course.variant_tables.filter(task=item.task).delete()
+
+
+@contextmanager
+def _changing_table(item: AssignmentTask) -> Iterator[None]:
+    """Those who have seen their variant keep it, unless the table is to go by something else."""
+    course = item.assignment.course
+    with grading(course.pk):
+        uses = items_of(course).filter(task=item.task)
+        went_by_cipher = {}
+        for one in uses.all():
+            store_seen_variants(one)
+            went_by_cipher[one.pk] = variants_of(one).by_cipher
+        yield
+        for one in uses.all():
+            if (by_cipher := variants_of(one).by_cipher) != went_by_cipher[one.pk]:
+                StoredVariant.objects.filter(item=one).update(by_cipher=by_cipher)
+    item.stored_variants.clear()

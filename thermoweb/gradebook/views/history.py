@@ -10,6 +10,7 @@ from thermoweb.courses.cohort import Cohort
 from thermoweb.courses.grade_grid import Grid
 from thermoweb.courses.models import Submission
 from thermoweb.courses.rules.givens import variant_for
+from thermoweb.courses.rules.stored_variants import preload
 from thermoweb.courses.rules.terms import standings
 from thermoweb.courses.rules.totals import on_scales
 from thermoweb.gradebook.audit import described, loaded
@@ -24,6 +25,7 @@ def student(request: HttpRequest, scope: Scope) -> HttpResponse:
     grid = Grid(Cohort(scope).items().select_related("variant_table"))
     (row,) = grid.rows([enrolment])
     states = standings(enrolment, grid.items)
+    preload(grid.items, [enrolment])
     attempts: dict[int, list[Submission]] = defaultdict(list)
     for work in enrolment.submissions.select_related("result").defer("result__marking"):
         attempts[work.item_id].append(work)

@@ -14,7 +14,7 @@ from thermoweb.courses.access import Scope, for_members, for_students
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import sheets
-from thermoweb.courses.rules.givens import givens_for
+from thermoweb.courses.rules.givens import givens_for, store_variants
 from thermoweb.courses.rules.marking import policy_for
 from thermoweb.language import page_language
 from thermoweb.student.desk import Desk
@@ -54,6 +54,7 @@ def answer_file(request: HttpRequest, scope: Scope) -> HttpResponseBase:
         variant = givens_for(scope.enrolment, scope.item).variant
     except Refused:
         return redirect("courses:task", scope.item.pk)
+    store_variants(scope.item, [scope.enrolment])
     answers, policy = desk.load()[0].answers, policy_for(scope.item)
     form = answer_form(desk.problem, language, variant, answers, policy)
     return download(_file_name(scope.item.task.slug, variant) + ".xlsx", form, language)

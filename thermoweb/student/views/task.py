@@ -16,7 +16,7 @@ from thermoweb.courses.access import Scope, for_staff, for_students
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Submission
 from thermoweb.courses.rules import attachments, drafts
-from thermoweb.courses.rules.givens import givens_for
+from thermoweb.courses.rules.givens import givens_for, store_variants
 from thermoweb.courses.rules.marking import policy_for
 from thermoweb.courses.rules.terms import late_penalty, standing
 from thermoweb.language import page_language
@@ -55,6 +55,7 @@ def preview(request: HttpRequest, scope: Scope) -> HttpResponse:
 
 
 def _opened(request: HttpRequest, desk: Desk) -> Outcome:
+    store_variants(desk.item, [desk.enrolment])
     if rescued := take_rescued(request):
         return Outcome(work_from(rescued), Stamps.posted(rescued))
     return Outcome(*desk.load(), saved=True)

@@ -16,7 +16,7 @@ from calc.units import unit_label
 from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.rules.givens import variants_of
 from thermoweb.courses.rules.tasks import calc_task, revision_of
-from thermoweb.courses.rules.variants import save_table
+from thermoweb.courses.rules.variants import discard_table, save_table
 from thermoweb.language import page_language
 from thermoweb.tabular import download
 from thermoweb.teaching.forms.tables import ByCipherForm, ImportForm, RowForm, edited
@@ -86,7 +86,7 @@ def _save(
 @for_teachers
 @require_POST
 def restore(request: HttpRequest, scope: Scope) -> HttpResponse:
-    scope.course.variant_tables.filter(task=scope.item.task).delete()
+    discard_table(scope.item)
     messages.success(request, _("The task's own variants are back."))
     return redirect("teaching:variant_table", scope.item.pk)
 

@@ -1,0 +1,14 @@
+"""Effects that need no question, for ``confirmed(expected=...)``."""
+
+from collections.abc import Callable
+from functools import cache
+
+from thermoweb.courses.effects.comparing import Effect
+from thermoweb.courses.effects.snapshot import Kind
+from thermoweb.courses.rules.stored_variants import who_has_seen
+
+
+def unseen_givens() -> Callable[[Effect], bool]:
+    """For a form that sets what decides a variant: it moves givens that the student never saw."""
+    seen = cache(who_has_seen)
+    return lambda effect: effect.kind is Kind.GIVENS and effect.person not in seen(effect.item)
