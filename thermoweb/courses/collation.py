@@ -1,5 +1,6 @@
 """Alphabetical order that is the same on every database, with Ґ, Є, І and Ї in their places."""
 
+import re
 import unicodedata
 
 from thermoweb.folding import for_search
@@ -15,6 +16,11 @@ def sort_key(name: str) -> str:
     Every collation orders digits alike, which is not true of letters.
     """
     return "".join(map(_rank, for_search(name.replace("-", " "))))[:SORT_KEY_LENGTH]
+
+
+def numbered_sort_key(name: str) -> str:
+    """The same for a name such as a group's, where ТЕ-2 comes before ТЕ-10."""
+    return sort_key(re.sub("[0-9]+", lambda digits: digits[0].zfill(6), name))
 
 
 def _rank(letter: str) -> str:

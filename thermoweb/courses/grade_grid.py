@@ -15,6 +15,7 @@ from thermoweb.courses.models import (
     Enrolment,
     TaskGrade,
 )
+from thermoweb.courses.models.people import BY_GROUP
 from thermoweb.courses.rules.totals import course_points
 
 _CHUNK = 250
@@ -77,7 +78,7 @@ class Grid:
 
     def stream(self, students: QuerySet[Enrolment]) -> Iterator[Row]:
         """Group by group, a chunk at a time, with no cursor left open in between."""
-        ids = list(students.order_by("group__name", "sort_key", "pk").values_list("pk", flat=True))
+        ids = list(students.order_by(*BY_GROUP).values_list("pk", flat=True))
         for start in range(0, len(ids), _CHUNK):
             chunk = ids[start : start + _CHUNK]
             found = Enrolment.objects.select_related("group").in_bulk(chunk)

@@ -140,7 +140,7 @@ class GradebookFilter(AssignmentFilter):
         totals = AssignmentGrade.objects.filter(theirs)
         key: F | Subquery
         if column in ("name", "group"):
-            key = F("sort_key" if column == "name" else "group__name")
+            key = F("sort_key" if column == "name" else "group__sort_key")
         elif column == "total":
             counted = Q(assignment=grid.shown) if grid.shown else Q(assignment__published=True)
             weight = 1 if grid.shown else F("assignment__weight")

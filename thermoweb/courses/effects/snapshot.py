@@ -77,7 +77,7 @@ class Snapshot:
         for one in self.students.values():
             self.values[Key(Kind.PLACE, one.pk)] = [one.active, one.user and one.user.username]
         for user, member in self.staff.items():
-            groups = [] if member.role == member.Role.TEACHER else member.groups.order_by("name")
+            groups = [] if member.role == member.Role.TEACHER else member.groups.all()
             self.values[Key(Kind.ROLE, user)] = [member.role, [group.name for group in groups]]
 
     def _active(self) -> list[Enrolment]:

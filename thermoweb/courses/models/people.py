@@ -10,11 +10,13 @@ from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from thermoweb.courses.collation import SORT_KEY_LENGTH, sort_key
+from thermoweb.courses.collation import SORT_KEY_LENGTH, numbered_sort_key, sort_key
 from thermoweb.courses.scales import default_scales, validate_scales
 from thermoweb.folding import for_search
 
 LANGUAGES = [("uk", "Українська"), ("ru", "Русский"), ("en", "English")]
+# The order of a printed list of students. Databases differ in where they put those with no group.
+BY_GROUP = (models.F("group__sort_key").asc(nulls_first=True), "group_id", "sort_key", "id")
 
 
 def new_join_code() -> str:
@@ -80,13 +82,20 @@ class Course(models.Model):
 class Group(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="groups")
     name = models.CharField(_("name of the group"), max_length=100)
+    sort_key = models.CharField(max_length=SORT_KEY_LENGTH, editable=False, default="")
 
     class Meta:
-        ordering = ("name",)
+        ordering = ("sort_key", "id")
         constraints = (models.UniqueConstraint(fields=("course", "name"), name="group_name"),)
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.sort_key = numbered_sort_key(self.name)
+        if kwargs.get("update_fields"):
+            kwargs["update_fields"] = {*kwargs["update_fields"], "sort_key"}
+        super().save(*args, **kwargs)
 
 
 class Staff(models.Model):

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from thermoweb.courses.models import Course, Enrolment, Group, Team
+from thermoweb.courses.models.people import BY_GROUP
 from thermoweb.courses.scope import Scope
 from thermoweb.folding import for_search
 from thermoweb.web.fields import offer
@@ -32,7 +33,7 @@ class FilterForm(forms.Form):
         if group := self.cleaned_data["group"]:
             students = students.filter(group=group)
         found = students.filter(search_text__contains=for_search(self.cleaned_data["q"]))
-        return found.order_by("group__name", "sort_key", "id")
+        return found.order_by(*BY_GROUP)
 
 
 class StudentForm(forms.Form):

@@ -30,7 +30,7 @@ def groups(request: HttpRequest, scope: Scope) -> HttpResponse:
         messages.success(request, _("Teams made: {count}.").format(count=made))
     else:
         size = Count("enrolments", filter=Q(enrolments__active=True))
-        counted = course.groups.annotate(size=size).order_by("name")
+        counted = course.groups.annotate(size=size).order_by("sort_key", "id")
         teams = course.teams.prefetch_related("members")
         context = {"form": form, "split": split, "groups": counted, "teams": teams}
         return page(request, scope, "students", "groups", **context)
