@@ -1,6 +1,6 @@
 """Effects are shown first. The action is tried, and undone if it does what nobody has seen."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -52,16 +52,35 @@ def confirmed(
         with recorded(scope.course, scope.user, **reach) as action:
             yield action
         unseen = [effect for effect in action.effects if not expected(effect)]
-        stamp = stamp_of([effect[:6] for effect in unseen])
-        if unseen and request.POST.get(FIELD) != stamp:
-            context = {
-                "scope": scope,
-                "reason": action.reason,
-                "sections": list(_sections(unseen)),
-                "stamp": stamp,
-                "again": FIELD in request.POST,
-            }
-            raise Question("web/effects.html", context, [FIELD], fields)
+        if unseen or action.warnings:
+            _ask(request, action.reason, action.warnings, unseen, scope, fields)
+
+
+def ask_first(request: HttpRequest, *warnings: str) -> None:
+    """The same question, for an action that no course's audit log can hold."""
+    if warnings:
+        _ask(request, "", warnings, [])
+
+
+def _ask(
+    request: HttpRequest,
+    reason: str,
+    warnings: Sequence[str],
+    effects: list[Effect],
+    scope: Scope | None = None,
+    fields: QueryDict | None = None,
+) -> None:
+    stamp = stamp_of([*warnings, *(effect[:6] for effect in effects)])
+    if request.POST.get(FIELD) != stamp:
+        context = {
+            "scope": scope,
+            "reason": reason,
+            "warnings": warnings,
+            "sections": list(_sections(effects)),
+            "stamp": stamp,
+            "again": FIELD in request.POST,
+        }
+        raise Question("web/effects.html", context, [FIELD], fields)
 
 
 def _sections(effects: list[Effect]) -> Iterator[_Section]:

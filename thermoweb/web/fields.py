@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from decimal import Decimal
+from os.path import commonprefix
 from typing import Any, cast
 
 from django import forms
@@ -10,7 +11,7 @@ from django.db.models import QuerySet
 from django.template.defaultfilters import yesno
 from django.utils import timezone
 from django.utils.functional import lazy
-from django.utils.text import format_lazy
+from django.utils.text import Truncator, format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from calc.characters import plain
@@ -26,13 +27,22 @@ def offer(form: forms.BaseForm, name: str, rows: QuerySet[Any]) -> None:
 
 def changes_in_words(form: forms.BaseForm) -> list[str]:
     """For the audit log: each changed field of a valid form, with its old and new value."""
-    return [
-        f"{field.field.widget.attrs.get('aria-label', field.label)}: "
-        f"{_in_words(field.field, field.initial)} → "
-        f"{_in_words(field.field, form.cleaned_data[field.name])}"
-        for field in form
-        if field.name in form.changed_data and not isinstance(field.field.widget, forms.Textarea)
-    ]
+    lines = []
+    for field in (form[name] for name in form.changed_data):
+        values = field.initial, form.cleaned_data[field.name]
+        old, new = (_in_words(field.field, value).replace("\r\n", "\n") for value in values)
+        if old == new:  # Such as a time whose seconds the field does not show.
+            continue
+        if isinstance(field.field.widget, forms.Textarea):
+            old, new = _differing_parts(old, new)
+        lines.append(f"{field.field.widget.attrs.get('aria-label', field.label)}: {old} → {new}")
+    return lines
+
+
+def _differing_parts(*texts: str) -> list[str]:
+    """Long texts, from a little before the place where they part."""
+    start = max(0, len(commonprefix(texts)) - 30)
+    return [Truncator("…" * bool(start) + text[start:]).chars(200) or "–" for text in texts]
 
 
 def _in_words(field: forms.Field, value: Any) -> str:

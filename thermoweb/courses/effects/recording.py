@@ -20,10 +20,12 @@ _LOGGED_WITH_THE_GRADE = (Kind.TASK_GRADE, Kind.ASSIGNMENT_GRADE)  # by `update_
 class Action:
     """Set ``reason`` to say what was done: it is logged even if nobody is affected.
 
+    ``warnings`` say what else a person should agree to first, such as drafts that would be lost.
     ``effects`` are known once the block has ended.
     """
 
     reason: str = ""
+    warnings: list[str] = field(default_factory=list)
     effects: list[Effect] = field(default_factory=list)
 
 
