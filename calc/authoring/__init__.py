@@ -9,7 +9,7 @@ from calc.authoring.faults import Ambiguity, Fault, FormulaError, TaskFileError
 from calc.authoring.formula_text import formula_text
 from calc.authoring.names import Names
 from calc.authoring.parser import parse_formula
-from calc.authoring.solving import solving_faults
+from calc.authoring.solving import solving_faults, unsolvable
 from calc.authoring.task_file import check_task, load_task
 from calc.authoring.toml_reading import read_document
 from calc.authoring.toml_writing import dump_document
@@ -32,6 +32,7 @@ __all__ = [
     "parse_formula",
     "read_document",
     "solving_faults",
+    "unsolvable",
 ]
 
 

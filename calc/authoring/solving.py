@@ -1,6 +1,6 @@
 """Solving a task's variants, to find those that have no solution and the step that stops each."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from calc.authoring.assembly import Assembly
 from calc.authoring.faults import Fault, Path
@@ -8,8 +8,9 @@ from calc.errors import CalcError, DefinitionError
 from calc.evaluate import evaluate
 from calc.givens import out_of_range
 from calc.layout import Cell
-from calc.problem import Problem
-from calc.quantities import Kind, Role
+from calc.problem import Outcome, Problem
+from calc.quantities import Givens, Kind, Role
+from calc.task import Task
 from calc.text import Text, _
 
 _NAMED = 8
@@ -24,6 +25,20 @@ def solving_faults(assembly: Assembly, names: Iterable[str]) -> list[Fault]:
         for path, why in _failures(assembly, name):
             failing.setdefault(path, {}).setdefault(name, why)
     return [Fault(path, _summary(reasons)) for path, reasons in failing.items()]
+
+
+def unsolvable(task: Task, variants: Mapping[str, Givens]) -> dict[str, Text]:
+    """By name, why each of these variants that has no solution has none."""
+    faults = {}
+    for name, givens in variants.items():
+        try:
+            problem = Problem(task, givens)
+            why = next((why for _cell, why in _unsolved(problem, problem.compute())), None)
+        except CalcError as error:
+            why = error.text
+        if why is not None:
+            faults[name] = _summary({name: why})
+    return faults
 
 
 def _summary(reasons: dict[str, Text]) -> Text:
@@ -46,23 +61,28 @@ def _failures(assembly: Assembly, name: str) -> Iterator[tuple[Path, Text]]:
 
 def _of_problem(assembly: Assembly, problem: Problem) -> Iterator[tuple[Path, Text]]:
     outcome = problem.compute()
-    for key, why in outcome.failures.items():
-        cell = problem.cells[key]
-        if all(operand in outcome.values for operand in cell.operands):  # Not a consequence.
-            yield _path(assembly, problem, cell), why
-    for cell in problem.layout.by_role[Role.CHOICE]:
-        value = outcome.values.get(cell.key)
-        if value is not None and (reason := out_of_range(cell, value, outcome.values)):
-            yield _path(assembly, problem, cell), reason
-    for cell in problem.layout.by_role[Role.STEP]:
-        value = outcome.values.get(cell.key)
-        if cell.quantity.kind is Kind.WHOLE and isinstance(value, float) and round(value, 9) % 1:
-            message = _("{value} isn't a whole number. Use ceil, floor or round.")
-            yield _path(assembly, problem, cell), message.format(value=value)
+    for cell, why in _unsolved(problem, outcome):
+        yield _path(assembly, problem, cell), why
     for series in (series for plot in assembly.task.plots for series in plot.series):
         problem.points(series, outcome.values)
     if not assembly.faults and not any(part.weight for part in problem.having(Role.STEP)):
         yield ("steps",), _("A task needs at least one step that earns points.")
+
+
+def _unsolved(problem: Problem, outcome: Outcome) -> Iterator[tuple[Cell, Text]]:
+    for key, why in outcome.failures.items():
+        cell = problem.cells[key]
+        if all(operand in outcome.values for operand in cell.operands):  # Not a consequence.
+            yield cell, why
+    for cell in problem.layout.by_role[Role.CHOICE]:
+        value = outcome.values.get(cell.key)
+        if value is not None and (reason := out_of_range(cell, value, outcome.values)):
+            yield cell, reason
+    for cell in problem.layout.by_role[Role.STEP]:
+        value = outcome.values.get(cell.key)
+        if cell.quantity.kind is Kind.WHOLE and isinstance(value, float) and round(value, 9) % 1:
+            message = _("{value} isn't a whole number. Use ceil, floor or round.")
+            yield cell, message.format(value=value)
 
 
 def _path(assembly: Assembly, problem: Problem, cell: Cell) -> Path:

@@ -8,8 +8,8 @@ from calc.quantities import Quantity, Rows
 from calc.reading import read_number
 from calc.text import LANGUAGES, phrase
 from calc.units import unit_label
-from thermoweb.answers.names import is_unit, looks_numeric, loosely
 from thermoweb.tabular import Row
+from thermoweb.tabular.quantity_names import is_unit, looks_numeric, loosely
 
 DASHES = ("", "-", "–", "—")
 

@@ -10,10 +10,11 @@ from calc.task import unknown_name
 from calc.text import phrase
 from thermoweb.answers import cells
 from thermoweb.answers.headings import ANSWER, ROW, UNIT, columns_headed, is_summary
-from thermoweb.answers.names import Match, Names, Target, is_unit, looks_numeric
+from thermoweb.answers.names import Names
 from thermoweb.answers.recorder import Recorder, Source
 from thermoweb.tabular import Row, Table, TableError
 from thermoweb.tabular.headers import refuse_split_numbers, split_number
+from thermoweb.tabular.quantity_names import Match, Target, is_unit, looks_numeric
 
 _SPLIT = re.compile("-?[0-9]+,[0-9]+")
 

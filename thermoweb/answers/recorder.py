@@ -10,8 +10,8 @@ from calc.task import unknown_name
 from calc.text import Text, phrase
 from thermoweb.answers.cells import DASHES, with_unit
 from thermoweb.answers.found import AnswerFile, asked_keys, has_open_rows, passed_over
-from thermoweb.answers.names import Match, Target
 from thermoweb.tabular import Row
+from thermoweb.tabular.quantity_names import Match, Target
 from thermoweb.tabular.table import in_row
 
 

@@ -20,7 +20,7 @@ from thermoweb.language import page_language
 from thermoweb.sheets.presenting.grids import Grid
 from thermoweb.sheets.presenting.handbook import present_tables
 from thermoweb.sheets.presenting.words import said, unit_of
-from thermoweb.variant_tables.tables import columns_for
+from thermoweb.variant_tables.writing import columns_for
 
 _SHOWN_ROWS = 5
 _SHOWN_VARIANTS = 100

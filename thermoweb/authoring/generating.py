@@ -18,7 +18,7 @@ from calc.variants import variants_from
 from thermoweb.authoring.drafts import Card
 from thermoweb.authoring.review import Review
 from thermoweb.authoring.variants import sections_of
-from thermoweb.variant_tables.tables import settable
+from thermoweb.variant_tables.columns import settable
 
 USUAL_COUNT = 30
 _USUAL_ROWS = 3

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext as _
 
+from calc.authoring import unsolvable
 from thermoweb.accounts.models import User
 from thermoweb.authoring.review import Review
 from thermoweb.courses.errors import Refused
@@ -10,7 +11,6 @@ from thermoweb.courses.rules import tasks
 from thermoweb.courses.rules.givens import store_seen_variants
 from thermoweb.courses.rules.regrading import preview_move
 from thermoweb.sheets.presenting.words import said
-from thermoweb.variant_tables.tables import unsolvable
 
 
 def publish(task: Task, review: Review, author: User) -> TaskRevision:

@@ -9,7 +9,7 @@ from thermoweb.authoring.codecs import typed
 from thermoweb.authoring.drafts import Card
 from thermoweb.authoring.grids import tabbed
 from thermoweb.tabular import Table
-from thermoweb.variant_tables.tables import read_variants
+from thermoweb.variant_tables.reading import read_variants
 
 
 def sections_of(card: Card) -> Sequence[str]:

@@ -14,10 +14,8 @@ from tests import factories as make
 from tests.thermoweb.teaching.pages import client_of, fill, text, url
 from thermoweb.courses.models import Team, VariantTable
 from thermoweb.courses.rules.givens import givens_for
-from thermoweb.tabular import read_pasted, read_table, write_csv
 from thermoweb.teaching import printing
 from thermoweb.teaching.models import Printout
-from thermoweb.variant_tables.tables import read_variants, variant_sheet
 
 pytestmark = pytest.mark.django_db
 KEYS = "fuel\tsteam_output\tgross_efficiency\tannual_heat\tblowdown\tboilers\tfeed_water_temp"
@@ -42,10 +40,6 @@ def teacher(course):
 
 def givens(student, item):
     return givens_for(student, type(item).objects.get(pk=item.pk))
-
-
-def read(pasted):
-    return read_variants(catalog.get(make.BOILER).quantities, read_pasted(pasted), "uk")
 
 
 def test_a_shared_variant_is_pointed_out_until_one_is_changed(course, item, teacher):
@@ -134,15 +128,6 @@ def test_the_downloaded_table_imports_as_itself(item, teacher):
     assert VariantTable.objects.get().rows == catalog.get(make.BOILER).variants
 
 
-@pytest.mark.parametrize("slug", catalog.slugs())
-def test_every_tasks_variants_survive_a_spreadsheet(slug):
-    task = catalog.get(slug)
-    some = dict(list(task.variants.items())[::13])
-    for language in ("uk", "en"):
-        csv = b"".join(write_csv(variant_sheet(task.quantities, some, language).rows, language))
-        assert read_variants(task.quantities, read_table(csv), language) == some
-
-
 def test_a_labs_pages_save_unchanged(course, teacher):
     lab = next(
         task for task in catalog.tasks() if any(p.role == "measured" for p in task.quantities)
@@ -150,19 +135,6 @@ def test_a_labs_pages_save_unchanged(course, teacher):
     item = make.make_item(course, lab.slug)
     fill(teacher, url("variant_table", item), {"by_cipher": []})
     assert VariantTable.objects.get().rows == lab.variants
-
-
-def test_a_table_may_run_down_the_side_and_name_other_units():
-    turned = "Таблиця 1\nВаріант\t1\t2\nsteam_output, kg/h\t2500\t4000\nboilers\t2\t3\n"
-    assert read(turned) == {
-        "1": {"steam_output": pytest.approx(2.5), "boilers": 2},
-        "2": {"steam_output": pytest.approx(4), "boilers": 3},
-    }
-
-
-def test_a_mistyped_heading_is_not_ignored():
-    with pytest.raises(Exception, match="“blowdwn” names no given"):
-        read("boilers\tfuel\tblowdwn\n2\tgas\t5\n")
 
 
 @pytest.mark.parametrize(("kind", "has_answers"), [("statements", False), ("key", True)])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
+from calc.authoring import unsolvable
 from calc.quantities import Givens
 from calc.text import phrase
 from thermoweb.courses.models import (
@@ -23,7 +24,7 @@ from thermoweb.courses.rules.drafts import shares_journal
 from thermoweb.courses.rules.givens import store_seen_variants, variant_finder, variants_of
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.tasks import calc_task, revision_of
-from thermoweb.variant_tables.tables import MAX_VARIANTS, TableFaults, unsolvable
+from thermoweb.variant_tables.reading import MAX_VARIANTS, TableFaults
 
 
 class Clash(NamedTuple):

@@ -13,7 +13,8 @@ from thermoweb.courses.models import AssignmentTask
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.language import page_language
 from thermoweb.tabular import Table
-from thermoweb.variant_tables import tables as variant_tables
+from thermoweb.variant_tables.cells import read_datum, read_name, refuse_twin, write_datum
+from thermoweb.variant_tables.reading import read_variants
 from thermoweb.web.fields import TableForm
 
 _BY_CIPHER = _("The variants go by the cipher's last two digits, not by list number")
@@ -30,7 +31,7 @@ class RowForm(forms.Form):
         self.title = name or str(_("New variant"))
         self._add("name", str(_("Variant")), forms.CharField(required=False))
         for part in parts:
-            text = variant_tables.write_datum(part, givens.get(part.key), page_language())
+            text = write_datum(part, givens.get(part.key), page_language())
             self.initial[f"v_{part.key}"] = text
             self._add(f"v_{part.key}", part.label.render(page_language()), _field(part))
         if name:
@@ -42,7 +43,7 @@ class RowForm(forms.Form):
 
     def clean_name(self) -> str:
         try:
-            return variant_tables.read_name(self.cleaned_data["name"]) if self.is_kept() else ""
+            return read_name(self.cleaned_data["name"]) if self.is_kept() else ""
         except InputError as error:
             raise ValidationError(error.text.render(page_language())) from error
 
@@ -57,7 +58,7 @@ class RowForm(forms.Form):
                 if text and text == self.initial[f"v_{part.key}"]:
                     self.values[part.key] = self.givens[part.key]
                 elif text:
-                    self.values[part.key] = variant_tables.read_datum(part, text, page_language())
+                    self.values[part.key] = read_datum(part, text, page_language())
             except InputError as error:
                 self.add_error(f"v_{part.key}", error.text.render(page_language()))
 
@@ -67,7 +68,7 @@ def _field(part: Quantity) -> forms.Field:
         widget = forms.TextInput({"class": "list" if part.rows else "short"})
         return forms.CharField(required=False, max_length=2000, widget=widget)
     options = list(part.options) or [True, False]
-    words = ["", *(variant_tables.write_datum(part, option, page_language()) for option in options)]
+    words = ["", *(write_datum(part, option, page_language()) for option in options)]
     return forms.ChoiceField(required=False, choices=[(word, word) for word in words])
 
 
@@ -77,7 +78,7 @@ def edited(table: Mapping[str, Givens], rows: Sequence[RowForm]) -> dict[str, Gi
     result = {name: givens for name, givens in table.items() if name not in shown}
     for row in rows:
         if row.is_kept():
-            variant_tables.refuse_twin(row.cleaned_data["name"], result)
+            refuse_twin(row.cleaned_data["name"], result)
             result[row.cleaned_data["name"]] = row.values
     return result
 
@@ -95,4 +96,4 @@ class ImportForm(TableForm):
 
     def read(self, sheets: list[Table]) -> None:
         quantities = calc_task(revision_of(self.item)).quantities
-        self.rows = variant_tables.read_variants(quantities, sheets[0], page_language())
+        self.rows = read_variants(quantities, sheets[0], page_language())

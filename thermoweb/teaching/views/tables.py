@@ -21,7 +21,7 @@ from thermoweb.language import page_language
 from thermoweb.tabular import download
 from thermoweb.teaching.forms.tables import ByCipherForm, ImportForm, RowForm, edited
 from thermoweb.teaching.views.common import page
-from thermoweb.variant_tables.tables import columns_for, variant_sheet
+from thermoweb.variant_tables.writing import columns_for, variant_sheet
 from thermoweb.web.fields import fault_messages
 from thermoweb.web.requests import posted
 

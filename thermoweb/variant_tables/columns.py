@@ -1,21 +1,23 @@
 """Which column of a variant table holds which given."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 
-from calc.quantities import Quantity
-from calc.text import LANGUAGES, phrase
+from calc.quantities import Quantity, Role
+from calc.text import phrase
 from thermoweb.tabular import Row, Table, TableError, fold
 from thermoweb.tabular.headers import refuse_split_numbers
+from thermoweb.tabular.quantity_names import LOOSE_SYMBOL, Match, QuantityNames
 
 _NAME_HEADING = re.compile(
     "|".join(map(fold, ["варіант", "вариант", "variant", "шифр", "cipher", "цифра", "digit"]))
     + f"|^(?:#.*|no?|{fold('номер')})$"
 )
-_HEADING = re.compile(r"(.+?)(?:\s*,\s*([^,]+)|\s*[(\[](.+)[)\]])", re.DOTALL)
 _KEYED = re.compile(r".*\[(\w+)(?:\.(\d+))?\](?:,\s*(.+))?", re.DOTALL)
-_DEPTH = 20
+_NUMBERED = re.compile(r"(.+?)\.([0-9]+)( ?[,(\[].*)?")
+_LONGEST_HEADING = 300
+_HEADER_DEPTH = 20
 
 
 @dataclass(frozen=True)
@@ -25,14 +27,24 @@ class Column:
     row: int | None = None  # where a list has a column for each of its values
 
 
+def settable(quantities: Iterable[Quantity]) -> list[Quantity]:
+    """What a variant may set: givens, simulated readings, and choices. Each key once."""
+    parts: dict[str, Quantity] = {}
+    for part in quantities:
+        if part.role in (Role.GIVEN, Role.MEASURED, Role.CHOICE):
+            parts.setdefault(part.key, part)
+    return list(parts.values())
+
+
 def find_columns(
-    parts: list[Quantity], table: Table
+    parts: list[Quantity], table: Table, language: str
 ) -> tuple[bool, Row, dict[int, Column], list[Row]]:
-    spellings = _spellings(parts)
+    """Whether the headings run down the side; the header; its columns; and the rows below it."""
+    names = QuantityNames(parts, language)
     best: tuple[bool, Row, dict[int, Column], list[Row]] | None = None
     for turned, rows in ((False, list(table.rows)), (True, _turned(table))):
-        for index, row in enumerate(rows[:_DEPTH]):
-            found = ((at, _column(cell, spellings)) for at, cell in enumerate(row.cells))
+        for index, row in enumerate(rows[:_HEADER_DEPTH]):
+            found = ((at, _column(cell, names)) for at, cell in enumerate(row.cells))
             columns = {at: column for at, column in found if column}
             if len(columns) > (len(best[2]) if best else 0):
                 best = turned, row, columns, rows[index + 1 :]
@@ -57,34 +69,29 @@ def _turned(table: Table) -> list[Row]:
     return [row for row in turned if any(row.cells)]
 
 
-def _spellings(parts: list[Quantity]) -> dict[str, Quantity]:
-    """A key or a symbol as written, since T and t differ; a label or key in any case, if unique."""
-    exact: dict[str, set[Quantity]] = {}
-    for part in parts:
-        for language in LANGUAGES:
-            symbol = part.symbol.render(language)
-            loose = (fold(part.label.render(language)), fold(part.key))
-            for spelling in (symbol, re.sub("[_{}]", "", symbol), *(f" {text}" for text in loose)):
-                exact.setdefault(spelling, set()).add(part)
-    unique = {text: next(iter(found)) for text, found in exact.items() if len(found) == 1}
-    return unique | {part.key: part for part in parts}
-
-
-def _column(heading: str, spellings: Mapping[str, Quantity]) -> Column | None:
-    if not heading or len(heading) > 300:
+def _column(heading: str, names: QuantityNames) -> Column | None:
+    """A unit that isn't one is left for the cells to refuse, so that it is never dropped."""
+    heading = " ".join(heading.split())
+    if len(heading) > _LONGEST_HEADING:
         return None
-    if (keyed := _KEYED.fullmatch(heading)) and keyed[1] in spellings:
-        return Column(spellings[keyed[1]], keyed[3] or "", int(keyed[2]) if keyed[2] else None)
-    readings = [(heading, "")]
-    if split := _HEADING.fullmatch(heading):
-        readings.append((split[1], split[2] or split[3]))
-    for name, unit in readings:
-        if part := spellings.get(name) or spellings.get(f" {fold(name)}"):
-            return Column(part, unit)
-        stem, _dot, row = name.rpartition(".")
-        if row.isdecimal() and (part := spellings.get(stem)) and part.rows:
-            return Column(part, unit, int(row))
+    if (keyed := _KEYED.fullmatch(heading)) and (part := _given(names.find(keyed[1]), names)):
+        return Column(part, keyed[3] or "", int(keyed[2]) if keyed[2] else None)
+    match = names.find(heading) or next(reversed([*names.splits(heading)]), None)
+    if match and (part := _given(match, names)):
+        return Column(part, re.sub(r"^[(\[](.+)[)\]]$", r"\1", match.unit))
+    if (numbered := _NUMBERED.fullmatch(heading)) and (
+        (column := _column(numbered[1] + (numbered[3] or ""), names)) and column.part.rows
+    ):
+        return replace(column, row=int(numbered[2]))
     return None
+
+
+def _given(match: Match | None, names: QuantityNames) -> Quantity | None:
+    """A whole class gets these values, so there is no guessing between T and t, or namesakes."""
+    if match is None or match.rank == LOOSE_SYMBOL or len(match.targets) > 1:
+        return None
+    (target,) = match.targets
+    return next(part for part in names.parts if part.key == target.key)
 
 
 def name_column(header: Row, columns: Mapping[int, Column]) -> int | None:
