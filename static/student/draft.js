@@ -18,6 +18,8 @@
   let queue = Promise.resolve(), timer, leaving = false, touched = new Set();
 
   const unsaved = () => fields.filter((field) => field.value !== (synced[field.name] ?? ""));
+  // What was typed while a save was on its way has a save of its own to come.
+  const afterSave = () => (unsaved().length ? "saving" : "saved");
 
   function stored() {
     try { return JSON.parse(localStorage.getItem(form.dataset.store)) ?? {}; } catch { return {}; }
@@ -132,7 +134,7 @@
     } else if (reply.theirs) {
       saveSoon(0);
     } else {
-      say(reply.saved ? "saved" : "local");
+      say(reply.saved ? afterSave() : "local");
       if (reply.message) announce(reply.message);
     }
   }
@@ -153,7 +155,7 @@
     announce(reply === "offline" ? words.unsent : reply.message);
     const fault = form.querySelector("[aria-invalid=true]");
     (reply !== "offline" && fault ? fault : notice).focus();
-    if (reply.saved) say("saved");
+    if (reply.saved) say(afterSave());
     else saveSoon(PAUSE);
   }
 

@@ -155,6 +155,21 @@ def test_text_outlives_a_lost_connection_a_second_tab_and_an_expired_login(site,
     assert Submission.objects.count() == 1
 
 
+def test_the_page_says_saved_only_when_the_latest_typing_is(site, page):
+    open_task(site, page)
+    held = []
+    page.route("**/tasks/**", lambda route: held.append(route))
+    with page.expect_request("**/tasks/**"):
+        fill(page, {"a.gross_rate": "42,93"})
+    fill(page, {"a.blowdown_rate": "0,31"})
+    with page.expect_request("**/tasks/**"):  # The second save starts once the first is answered.
+        held[0].continue_()
+    assert page.locator("#draft-status").get_attribute("class") == "saving"
+    held[1].continue_()
+    saved(page)
+    assert Draft.objects.get().answers == {"gross_rate": "42,93", "blowdown_rate": "0,31"}
+
+
 def test_a_journal_is_filled_by_pasting_and_by_keyboard(site, page):
     page.set_viewport_size(PHONE)
     open_task(site, page, LAB)
