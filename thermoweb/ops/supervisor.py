@@ -53,11 +53,11 @@ def _run(job: Callable[[], None], supervisor: int) -> None:
     os.setpgid(0, 0)  # Ctrl-C then reaches the supervisor alone, which stops things in order.
     for number in _STOP_SIGNALS:
         signal.signal(number, signal.SIG_DFL)
-    threading.Thread(target=_end_with, args=(supervisor,), daemon=True).start()
+    threading.Thread(target=_end_with_supervisor, args=(supervisor,), daemon=True).start()
     job()
 
 
-def _end_with(supervisor: int) -> None:
+def _end_with_supervisor(supervisor: int) -> None:
     """Stop this group even if the supervisor was killed outright."""
     while os.getppid() == supervisor:
         time.sleep(0.5)

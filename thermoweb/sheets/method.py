@@ -22,7 +22,7 @@ _DATA = (Role.GIVEN, Role.MEASURED)
 
 
 @dataclass(frozen=True)
-class Reading:
+class AlternativeView:
     """Another formula that earns full credit, and what the student is told."""
 
     formula: Formula
@@ -39,7 +39,7 @@ class Entry:
     name: str
     formula: Formula | None
     facts: list[str]
-    readings: list[Reading]
+    readings: list[AlternativeView]
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ class MethodView:
         used = {key for givens in variants.values() for key in givens}
         columns = [part for key, part in self._by_key.items() if key in used]
         lines = [
-            (name, [_datum(part, givens.get(part.key, part.value)) for part in columns])
+            (name, [_given_text(part, givens.get(part.key, part.value)) for part in columns])
             for name, givens in variants.items()
         ]
         heads = [
@@ -113,8 +113,13 @@ class MethodView:
         is_computed = part.role in (Role.STEP, Role.DEFINITION)
         formula = setter.equation(part.key) if is_computed else None
         name = caption(said(part.label), "" if is_computed else symbol_of(part.symbol), part.unit)
-        facts = [*_scope(part, setter), *_limits(part, setter), *_marking(part), said(part.note)]
-        readings = [_reading(part, other, setter) for other in part.alternatives]
+        facts = [
+            *_scope_facts(part, setter),
+            *_range_facts(part, setter),
+            *_marking_facts(part),
+            said(part.note),
+        ]
+        readings = [_present_alternative(part, other, setter) for other in part.alternatives]
         return Entry(part.key, part.role, name, formula, [fact for fact in facts if fact], readings)
 
 
@@ -123,28 +128,28 @@ def present_method(task: Task) -> MethodView:
     return MethodView(task)
 
 
-def _datum(part: Quantity, datum: Datum | None) -> str:
+def _given_text(part: Quantity, datum: Datum | None) -> str:
     if datum is None:
         return GAP
     values = [datum] if isinstance(datum, str | int | float) else datum
     return "; ".join(value_text(part, value, page_language()) for value in values)
 
 
-def _scope(part: Quantity, setter: Typesetter) -> list[str]:
+def _scope_facts(part: Quantity, setter: Typesetter) -> list[str]:
     facts: list[str] = []
     if part.when is not None:
         facts.append(format_html(_("Only where {test}."), test=setter.formula(part.when)))
     if part.rows is not None:
         facts.append(_("One value for each row: “{rows}”.").format(rows=said(part.rows.label)))
     if part.value is not None:
-        value = with_unit(_datum(part, part.value), part.unit)
+        value = with_unit(_given_text(part, part.value), part.unit)
         facts.append(_("Unless the variant says otherwise: {value}.").format(value=value))
     if part.assumed:
         facts.append(_("Assumed: the manual gives no value."))
     return facts
 
 
-def _limits(part: Quantity, setter: Typesetter) -> list[str]:
+def _range_facts(part: Quantity, setter: Typesetter) -> list[str]:
     def shown(node: Expr) -> Formula | str:
         return amount(part, node.value) if isinstance(node, Const) else setter.formula(node, part)
 
@@ -162,12 +167,12 @@ def _limits(part: Quantity, setter: Typesetter) -> list[str]:
     return facts
 
 
-def _marking(part: Quantity) -> list[str]:
+def _marking_facts(part: Quantity) -> list[str]:
     if part.role is not Role.STEP:
         return []
-    tolerance, tongue = part.tolerance, page_language()
-    relative = f"±{number_text(tolerance.relative * 100, tongue)}\N{NO-BREAK SPACE}%"
-    absolute = with_unit(f"±{number_text(tolerance.absolute, tongue)}", part.unit)
+    tolerance, language = part.tolerance, page_language()
+    relative = f"±{number_text(tolerance.relative * 100, language)}\N{NO-BREAK SPACE}%"
+    absolute = with_unit(f"±{number_text(tolerance.absolute, language)}", part.unit)
     if tolerance.relative and tolerance.absolute:
         text = _("Tolerance: {relative} or {absolute}, whichever is wider.")
         text = text.format(relative=relative, absolute=absolute)
@@ -175,14 +180,14 @@ def _marking(part: Quantity) -> list[str]:
         text = _("Tolerance: {amount}.").format(amount=relative if tolerance.relative else absolute)
     else:
         text = _("The answer must be exact.") if part.kind in (Kind.NUMBER, Kind.WHOLE) else ""
-    weight = _("Weight: {weight}.").format(weight=number_text(part.weight, tongue))
+    weight = _("Weight: {weight}.").format(weight=number_text(part.weight, language))
     return [text, "" if part.weight == 1 else weight]
 
 
-def _reading(part: Quantity, other: Alternative, setter: Typesetter) -> Reading:
+def _present_alternative(part: Quantity, other: Alternative, setter: Typesetter) -> AlternativeView:
     """One that applies only to some variants falls back on the step's own formula for the rest."""
     node, when = other.formula, None
     if isinstance(node, If) and node.args[2] == part.formula:
         test, node, _otherwise = node.args
         when = setter.formula(test)
-    return Reading(setter.equation(part.key, node), said(other.note), when)
+    return AlternativeView(setter.equation(part.key, node), said(other.note), when)

@@ -14,7 +14,7 @@ from django.template.loader import render_to_string
 from thermoweb import paths
 
 if TYPE_CHECKING:
-    from thermoweb.sheets.press import Press
+    from thermoweb.sheets.renderer import Renderer
 
 STYLESHEETS = tuple(paths.STATIC / "sheets" / name for name in ("task.css", "print.css"))
 _lock = threading.Lock()  # Pango's font map serves one thread at a time.
@@ -33,12 +33,12 @@ def html_to_pdf(html: str) -> bytes:
 @contextmanager
 def laid_out(html: str) -> Iterator[Any]:
     """WeasyPrint's ``Document``, with its pages of boxes. Write it before the block ends."""
-    with _lock, _press().running():
-        yield _press().lay_out(html)
+    with _lock, _renderer().reusing_layout():
+        yield _renderer().lay_out(html)
 
 
 @cache
-def _press() -> "Press":
-    from thermoweb.sheets.press import Press
+def _renderer() -> "Renderer":
+    from thermoweb.sheets.renderer import Renderer
 
-    return Press("".join(path.read_text("utf-8") for path in STYLESHEETS))
+    return Renderer("".join(path.read_text("utf-8") for path in STYLESHEETS))

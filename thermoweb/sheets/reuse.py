@@ -2,7 +2,7 @@
 
 They are over half of its work on a sheet, and much the same for every sheet, but it offers no way
 to keep them. This reaches into it for the length of one render. It is imported only under the
-versions in ``press.KNOWN_VERSIONS``, for which a test shows that no byte of the PDF changes.
+versions in ``renderer.KNOWN_VERSIONS``, for which a test shows that no byte of the PDF changes.
 """
 
 import gc
@@ -32,7 +32,7 @@ _compute_style = StyleFor.set_computed_styles
 _can_break = lru_cache(maxsize=_MOST_LINES)(can_break_text)
 
 
-class Memory:
+class LayoutCache:
     """Good for one stylesheet and one font configuration, in one thread at a time."""
 
     def __init__(self) -> None:
@@ -51,7 +51,7 @@ class Memory:
             yield
 
     def _replacements(self) -> Iterator[tuple[object, str, object]]:
-        yield weasyprint, "UA_STYLESHEET", _lean_defaults()
+        yield weasyprint, "UA_STYLESHEET", _trimmed_default_rules()
         yield StyleFor, "set_computed_styles", partialmethod(_set_style, self._styles)
         yield inline, "strut", _strut
         for module in (inline, preferred):
@@ -88,7 +88,7 @@ def _set_style(styles: Any, kept: dict[Hashable, Any], element: Any, **details: 
     _compute_style(styles, element, **details)
     computed, place = styles.get_computed_styles(), (element, details.get("pseudo_type"))
     style = computed[place]
-    declared = tuple(map(_identity, style.cascaded.items()))
+    declared = tuple(map(_declaration_key, style.cascaded.items()))
     computed[place] = kept.setdefault((id(style.parent_style), place[1], declared), style)
 
 
@@ -100,11 +100,11 @@ def _strut(style: Any) -> Any:
 
 
 @cache
-def _lean_defaults() -> Any:
+def _trimmed_default_rules() -> Any:
     return weasyprint.CSS(string=_UNUSED_RULES.sub("", UA).replace("\n::marker", "\nli::marker"))
 
 
-def _identity(declaration: Any) -> Hashable:
+def _declaration_key(declaration: Any) -> Hashable:
     try:
         hash(declaration)
     except TypeError:  # A list from the stylesheet, which the kept style holds on to.

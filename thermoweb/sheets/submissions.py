@@ -47,12 +47,12 @@ def heading_of(submission: Submission, result: ResultView) -> Heading:
         attempt=str(submission.number),
         submitted=f"{submission.arrived_at.astimezone(course.zone):%d.%m.%Y\xa0%H:%M}",
         points=format_points(submission.result.points),
-        remarks=_about_points(submission),
+        remarks=_why_points_differ(submission),
         written=written_answers(submission, result),
     )
 
 
-def _about_points(submission: Submission) -> list[str]:
+def _why_points_differ(submission: Submission) -> list[str]:
     """Why the points may differ from what the verdicts add up to."""
     result, reasons = submission.result, []
     if result.penalty:

@@ -16,7 +16,7 @@ from tests.factories import BOILER, make_item, make_student, submit_marked, teac
 from tests.thermoweb.sheets.papers import awkward, pdf_text, plain, result_of, with_a_slip
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import review
-from thermoweb.sheets import press
+from thermoweb.sheets import renderer
 from thermoweb.sheets.pdf import html_to_pdf
 from thermoweb.sheets.presenting import present_task
 from thermoweb.sheets.sheet import Heading, render_key_pdf, render_statements_pdf, sheets_html
@@ -129,11 +129,13 @@ def test_nothing_is_fetched(tmp_path):
 
 
 def test_what_is_kept_between_sheets_changes_no_byte(monkeypatch):
-    assert weasyprint.__version__ in press.KNOWN_VERSIONS, "Add it there, if this test then passes."
+    assert weasyprint.__version__ in renderer.KNOWN_VERSIONS, (
+        "Add it there, if this test then passes."
+    )
     problems = (awkward(runs=2), boiler("37"))
     views = [result_of(problem, with_a_slip(problem), revealed=True) for problem in problems]
     pages = [sheets_html([(view, Heading(student=str(n)))]) for n, view in enumerate(views)]
     pages.append('<body class="landscape"><ol><li>One<li>Two</ol><table class="ruled"><td>Cell')
     kept = [html_to_pdf(page) for page in pages]
-    monkeypatch.setattr(press, "KNOWN_VERSIONS", ())
+    monkeypatch.setattr(renderer, "KNOWN_VERSIONS", ())
     assert [html_to_pdf(page) == pdf for page, pdf in zip(pages, kept, strict=True)] == [True] * 3

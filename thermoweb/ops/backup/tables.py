@@ -30,7 +30,7 @@ def _fields(model: type[Model]) -> list["Field[Any, Any]"]:
     return [field for field in model._meta.local_concrete_fields if not field.generated]
 
 
-def _plain(value: object) -> str:
+def _as_json_text(value: object) -> str:
     return b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value)
 
 
@@ -39,7 +39,7 @@ def dump(model: type[Model]) -> Iterator[bytes]:
     names = [field.attname for field in _fields(model)]
     yield json.dumps(names).encode() + b"\n"
     for row in model._base_manager.order_by("pk").values_list(*names).iterator(_BATCH):
-        yield json.dumps(row, default=_plain).encode() + b"\n"
+        yield json.dumps(row, default=_as_json_text).encode() + b"\n"
 
 
 def load(model: type[Model], lines: Iterable[bytes]) -> None:
@@ -53,10 +53,10 @@ def load(model: type[Model], lines: Iterable[bytes]) -> None:
     insert = f"INSERT INTO {quote(model._meta.db_table)} ({columns}) VALUES ({marks})"
     with connection.cursor() as cursor:
         while batch := list(islice(rows, _BATCH)):
-            cursor.executemany(insert, [_prepared(fields, row) for row in batch])
+            cursor.executemany(insert, [_database_values(fields, row) for row in batch])
 
 
-def _prepared(fields: list["Field[Any, Any]"], row: list[Any]) -> list[Any]:
+def _database_values(fields: list["Field[Any, Any]"], row: list[Any]) -> list[Any]:
     return [
         field.get_db_prep_save(field.to_python(value), connection)
         for field, value in zip(fields, row, strict=True)

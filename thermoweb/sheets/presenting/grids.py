@@ -94,7 +94,7 @@ class Data:
         return bool(self.values or self.grids)
 
 
-def evenly(values: Sequence[str]) -> list[str]:
+def align_decimals(values: Sequence[str]) -> list[str]:
     """Plain numbers get as many decimals as the longest, so that a column lines up."""
     numbers = [_DECIMAL.fullmatch(value) for value in values]
     places = max((len(found[2] or "") for found in numbers if found), default=0)
@@ -144,7 +144,7 @@ def _rows_grid(
             label = ""
         heads.append(caption(label, view.symbol, part.unit))
     down = [
-        evenly([_value(part, cell.key, values) for cell in problem.cells_of(part.key)])
+        align_decimals([_value(part, cell.key, values) for cell in problem.cells_of(part.key)])
         for part, _view in columns
     ]
     lines = [(said(rows.name(row)), cells) for row, cells in enumerate(zip(*down, strict=True))]

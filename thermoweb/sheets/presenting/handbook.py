@@ -12,7 +12,7 @@ from calc.tables import Axis, Table
 from calc.text import Text
 from calc.typeset import number_text, value_text
 from thermoweb.language import page_language
-from thermoweb.sheets.presenting.grids import GAP, Grid, evenly
+from thermoweb.sheets.presenting.grids import GAP, Grid, align_decimals
 from thermoweb.sheets.presenting.words import caption, said, symbol_of, unit_of
 
 _COMPUTED_FIGURES = 4
@@ -52,7 +52,7 @@ def _grid(tables: tuple[Table, ...], _language: str) -> Grid:
 def _name(table: Table, title: str) -> str:
     """A table printed in thousandths says so in its unit, as in ``ν, 10⁻⁶ m²/s``."""
     symbol = symbol_of(table.symbol)
-    title = _beside(title, table.symbol) or ("" if symbol else _("Value"))
+    title = _label_unless_symbol(title, table.symbol) or ("" if symbol else _("Value"))
     if table.scale == 1:
         return caption(title, symbol, table.unit)
     power = math.log10(abs(table.scale) or 1)
@@ -65,10 +65,12 @@ def _name(table: Table, title: str) -> str:
 
 
 def _axis(axis: Axis) -> str:
-    return caption(_beside(said(axis.label), axis.symbol), symbol_of(axis.symbol), axis.unit)
+    return caption(
+        _label_unless_symbol(said(axis.label), axis.symbol), symbol_of(axis.symbol), axis.unit
+    )
 
 
-def _beside(label: str, symbol: Text) -> str:
+def _label_unless_symbol(label: str, symbol: Text) -> str:
     """What an author left unnamed has its symbol for a label. That is shown once."""
     return "" if label == said(symbol) else label
 
@@ -87,16 +89,18 @@ def _points(axis: Axis) -> list[str]:
 
 def _cells(table: Table) -> list[list[str]]:
     values = [value for row in table.grid for value in row]
-    texts = iter(_computed(table, values) if table.function else _printed(values))
+    texts = iter(_computed_values(table, values) if table.function else _printed_values(values))
     return [[next(texts) for _value in row] for row in table.grid]
 
 
-def _printed(values: Sequence[float | None]) -> list[str]:
-    tongue = page_language()
-    return evenly([GAP if v is None else number_text(v, tongue, written=True) for v in values])
+def _printed_values(values: Sequence[float | None]) -> list[str]:
+    language = page_language()
+    return align_decimals(
+        [GAP if v is None else number_text(v, language, written=True) for v in values]
+    )
 
 
-def _computed(table: Table, values: Sequence[float | None]) -> list[str]:
+def _computed_values(table: Table, values: Sequence[float | None]) -> list[str]:
     """To the same decimal place, unless the values differ a hundredfold."""
     sizes = [abs(value) for value in values if value] or [1.0]
     if table.unit == "°C":
@@ -104,6 +108,6 @@ def _computed(table: Table, values: Sequence[float | None]) -> list[str]:
     elif max(sizes) < 100 * min(sizes):
         places = _COMPUTED_FIGURES - 1 - math.floor(math.log10(min(sizes)))
     else:
-        tongue = page_language()
-        return [GAP if v is None else format_number(v, tongue, _COMPUTED_FIGURES) for v in values]
-    return _printed([None if value is None else round(value, places) for value in values])
+        language = page_language()
+        return [GAP if v is None else format_number(v, language, _COMPUTED_FIGURES) for v in values]
+    return _printed_values([None if value is None else round(value, places) for value in values])

@@ -59,8 +59,8 @@ def present_quantity(problem: Problem, part: Quantity) -> QuantityView:
 
 
 @lru_cache(maxsize=4096)
-def _typeset(layout: Layout, key: str, tongue: str) -> tuple[Formula, Formula]:
-    setter = Typesetter(layout.quantities, tongue)
+def _typeset(layout: Layout, key: str, language: str) -> tuple[Formula, Formula]:
+    setter = Typesetter(layout.quantities, language)
     is_computed = layout.quantities[key].role in (Role.STEP, Role.DEFINITION)
     return setter.symbol(key), setter.equation(key) if is_computed else _NOTHING
 

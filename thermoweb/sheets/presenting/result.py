@@ -171,12 +171,13 @@ def _as_typed_and_read(part: Quantity, typed: str, read: Value | None) -> tuple[
         return "", amount(part, read)
     number = number_text(read, page_language(), written=True)
     shown = with_unit(number, part.unit)
-    if _bare(typed) in (_bare(number), _bare(shown)) or _is_just(typed, read):
+    same = _without_spacing(typed) in map(_without_spacing, (number, shown))
+    if same or _is_plain_number(typed, read):
         return "", shown
     return typed, shown
 
 
-def _is_just(typed: str, read: float) -> bool:
+def _is_plain_number(typed: str, read: float) -> bool:
     """A bare number needs no echo, even with a spreadsheet's fifteen figures."""
     try:
         return float(typed.replace(",", ".")) == read
@@ -184,5 +185,5 @@ def _is_just(typed: str, read: float) -> bool:
         return False
 
 
-def _bare(text: str) -> str:
+def _without_spacing(text: str) -> str:
     return "".join(text.split()).replace("−", "-")

@@ -14,7 +14,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 from thermoweb.sheets.fonts import font_files, font_rules
 
 if TYPE_CHECKING:
-    from thermoweb.sheets.reuse import Memory
+    from thermoweb.sheets.reuse import LayoutCache
 
 KNOWN_VERSIONS = ("70.0",)
 
@@ -31,7 +31,7 @@ def _printable(html: str) -> str:
     return _BLANK_LINES.sub("\n\n", html)
 
 
-class _Closed(URLFetcher):  # type: ignore[misc]
+class _OnlyTheseFiles(URLFetcher):  # type: ignore[misc]
     """Knows these addresses, and refuses every other."""
 
     def __init__(self, files: Mapping[str, bytes]) -> None:
@@ -44,28 +44,30 @@ class _Closed(URLFetcher):  # type: ignore[misc]
         return URLFetcherResponse(url, self.files[url])
 
 
-class Press:
+class Renderer:
     def __init__(self, rules: str) -> None:
-        self._memory: Memory | None = None
-        self._fonts, self._nothing = FontConfiguration(), _Closed({})
-        atexit.register(self._remove_copies)
-        fonts = _Closed({address: path.read_bytes() for address, path in font_files().items()})
+        self._cache: LayoutCache | None = None
+        self._fonts, self._no_files = FontConfiguration(), _OnlyTheseFiles({})
+        atexit.register(self._remove_font_copies)
+        fonts = _OnlyTheseFiles(
+            {address: path.read_bytes() for address, path in font_files().items()}
+        )
         self._rules = CSS(string=font_rules() + rules, font_config=self._fonts, url_fetcher=fonts)
 
-    def running(self) -> AbstractContextManager[object]:
+    def reusing_layout(self) -> AbstractContextManager[object]:
         """Lay out and write a document inside this. An unknown WeasyPrint runs untouched."""
         if VERSION not in KNOWN_VERSIONS:
             return nullcontext()
-        from thermoweb.sheets.reuse import Memory
+        from thermoweb.sheets.reuse import LayoutCache
 
-        self._memory = self._memory or Memory()
-        return self._memory.in_use()
+        self._cache = self._cache or LayoutCache()
+        return self._cache.in_use()
 
     def lay_out(self, html: str) -> Any:
-        document = HTML(string=_printable(html), url_fetcher=self._nothing)
+        document = HTML(string=_printable(html), url_fetcher=self._no_files)
         return document.render(font_config=self._fonts, stylesheets=[self._rules])
 
-    def _remove_copies(self) -> None:
+    def _remove_font_copies(self) -> None:
         """WeasyPrint would remove its copies of the fonts too late, while Python shuts down."""
         if folder := vars(self._fonts).pop("_folder", None):
             shutil.rmtree(folder, ignore_errors=True)
