@@ -8,12 +8,14 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from datetime import timedelta
+from http.client import HTTPConnection
 
 import psycopg
 import pytest
 from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
+from requests import Request
 
 from tests.factories import make_item, make_user
 from tests.support.process import wait_until
@@ -201,15 +203,20 @@ def test_twenty_requests_race_for_the_last_attempt(site, item, same_request):
 @pytest.mark.skipif(os.uname().sysname != "Linux", reason="Only Linux says when data arrived")
 def test_a_stalled_web_server_makes_nobody_late(site, item):
     student = Student(site, item)
-    due = timezone.now() + timedelta(seconds=2)
-    Assignment.objects.filter(pk=item.assignment_id).update(due_at=due)
-    with ThreadPoolExecutor(1) as pool:
+    post = student.http.prepare_request(
+        Request("POST", student.url, data=form_data(student.answers))
+    )
+    with closing(HTTPConnection(site.url.removeprefix("http://"), timeout=90)) as browser:
         os.killpg(site.pid("web"), signal.SIGSTOP)
         try:
-            sending = pool.submit(student.submit)
+            browser.request("POST", post.path_url, post.body, post.headers)
+            due = timezone.now() + timedelta(seconds=0.2)  # The kernel's clock is coarse.
+            Assignment.objects.filter(pk=item.assignment_id).update(due_at=due)
             wait_until(lambda: timezone.now() > due + timedelta(seconds=0.2))
-            assert not sending.done()
+            assert not item.submissions.exists()
         finally:
             os.killpg(site.pid("web"), signal.SIGCONT)
-    result = wait_until(Result.objects.filter(pk=sending.result()).first, "the result")
+        pk = acknowledged(browser.getresponse())
+    assert pk
+    result = wait_until(Result.objects.filter(pk=pk).first, "the result")
     assert (result.days_late, result.points) == (0, 100)

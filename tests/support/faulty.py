@@ -6,6 +6,7 @@ for any submission whose conclusion is "cursed". Everything else is the real cod
 
 import os
 import time
+from contextlib import suppress
 
 from celery.signals import worker_init
 
@@ -22,10 +23,12 @@ def _misbehaving(stage, real):
         if submission.conclusion == "cursed":
             if (DATA_DIR / f"crash-{stage}").exists():
                 raise RuntimeError("cursed")
-            if (hang := DATA_DIR / f"hang-{stage}").exists():
-                hang.write_text(str(os.getpid()))
-                while hang.exists():
-                    time.sleep(0.05)
+            hang = DATA_DIR / f"hang-{stage}"
+            # Opened so as not to create it: the test may remove it at any moment.
+            with suppress(FileNotFoundError), hang.open("r+") as switch:
+                switch.write(f"{os.getpid():<10}")
+            while hang.exists():
+                time.sleep(0.05)
         return real(submission, *rest)
 
     return work

@@ -1,7 +1,7 @@
 """Real threads against real databases."""
 
 import threading
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
@@ -9,6 +9,7 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from tests.factories import BOILER, make_assignment, make_course, make_item, make_student
+from tests.support.process import wait_until
 from thermoweb.celery import Job
 from thermoweb.courses import tasks
 from thermoweb.courses.errors import Refused
@@ -16,6 +17,18 @@ from thermoweb.courses.models import AssignmentGrade, Ledger, Sheet, Submission
 from thermoweb.courses.rules import review
 from thermoweb.courses.rules.submitting import submit
 from thermoweb.courses.rules.work import Work
+
+
+def wait_until_done_or_blocked(job):
+    def is_blocked():
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT 1 FROM pg_locks "
+                "WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))"
+            )
+            return cursor.fetchone()
+
+    wait_until(lambda: job.done() or is_blocked(), "the job to end or to wait for our lock")
 
 
 @pytest.fixture
@@ -64,7 +77,7 @@ def test_a_slow_commit_hides_no_change_and_spoils_no_total(pool, monkeypatch, lo
     with transaction.atomic():
         review.override_total(student, first, 100, None, "On paper")
         rival = pool(review.override_total, student, second, 100, None, "On paper")
-        wait([rival], timeout=0.5)
+        wait_until_done_or_blocked(rival)
         assert pool(course.grade_changes.count).result() == 0
     rival.result()
     assert list(course.grade_changes.values_list("sequence", "item")) == [
@@ -89,6 +102,6 @@ def test_the_sweep_does_not_deadlock_with_a_regrade(pool, model, status):
     with transaction.atomic():
         model.objects.filter(pk=ids[1]).update(error="")
         sweeping = pool(tasks.sweep)
-        wait([sweeping], timeout=2)
+        wait_until_done_or_blocked(sweeping)
         model.objects.filter(pk=ids[0]).update(error="")
     sweeping.result()

@@ -66,7 +66,7 @@ def test_an_answer_that_is_late_endless_or_huge_is_given_up(monkeypatch):
     with Server(lambda request: (200, "x" * (outgoing.MAX_BYTES + 1))) as server:
         assert problem(server) == "unreadable"
     monkeypatch.setattr(outgoing, "ANSWER_SECONDS", 0.1)
-    for answer in (lambda _: (200, drip())), (lambda _: time.sleep(1) or (200, "")):
+    for answer in (lambda _: (200, drip())), (lambda _: time.sleep(60) or (200, "")):
         with Server(answer) as server:
             assert problem(server) == "unreachable"
 
