@@ -49,6 +49,7 @@ app.conf.update(
     task_time_limit=330,
     worker_enable_remote_control=False,
     worker_hijack_root_logger=False,
+    worker_proc_alive_timeout=60,  # On a busy machine a new process can miss the default 4 s.
     broker_connection_max_retries=None,
     CELERY_DB_REUSE_MAX=10_000,
 )

@@ -17,6 +17,7 @@ from django.core.management import CommandError
 from gunicorn.app.base import BaseApplication
 
 from thermoweb.celery import app
+from thermoweb.ops import rush
 
 GRACE_SECONDS = 10  # For a request or a task to finish when the site is stopped.
 
@@ -102,6 +103,12 @@ def run_worker(queues: Sequence[str], processes: int, niceness: int = 0) -> None
         without_heartbeat=True,
         without_mingle=True,
     ).start()
+
+
+def run_background_worker(queue: str, processes: int, web_processes: int) -> None:
+    """A worker on the web server's machine. It lets pages and verdicts go first."""
+    signals.task_prerun.connect(lambda **_: rush.wait_out(web_processes), weak=False)
+    run_worker([queue], processes, settings.BACKGROUND_NICENESS)
 
 
 def report_life(path: Path) -> None:

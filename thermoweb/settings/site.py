@@ -83,7 +83,8 @@ WSGI_APPLICATION = "thermoweb.wsgi.application"
 DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 REDIS_URL = env.address("REDIS_URL", "redis", "rediss")
-BACKGROUND_NICENESS = 19  # Under `serve`, pages and verdicts come before sheets and other jobs.
+# Of sheets and jobs under `serve`. It leaves them a sixth of a core that another program wants.
+BACKGROUND_NICENESS = 7
 
 # In the database even where there is Redis: a broker that is down must stop no page.
 CACHES = {

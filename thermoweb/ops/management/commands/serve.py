@@ -10,6 +10,8 @@ from thermoweb.ops import processes
 from thermoweb.ops.management.options import add_web_options
 from thermoweb.ops.supervisor import supervise
 
+_WEB_NICENESS = 4
+
 
 class Command(BaseCommand):
     help = "Migrate, then run the web server, the workers and the scheduler until Ctrl-C."
@@ -24,14 +26,15 @@ class Command(BaseCommand):
         call_command("migrate", interactive=False, verbosity=0)
         address = f"thermoweb is at {processes.address(listener)}"
         greeting = [address, *self.prepare(), "Ctrl-C stops it."]
-        niceness = settings.BACKGROUND_NICENESS
-        half = max(1, options["processes"] // 2)
+        web = options["processes"]
+        half = max(1, web // 2)
+        # Marking comes first, or pages asking for verdicts would slow down what they wait for.
+        web_niceness = min(_WEB_NICENESS, settings.BACKGROUND_NICENESS)
         jobs = {
-            # Marking comes first, or pages asking for verdicts would slow down what they wait for.
-            "web": partial(processes.run_web, listener, options["processes"], niceness // 4),
+            "web": partial(processes.run_web, listener, web, web_niceness),
             MARKING: partial(processes.run_worker, [MARKING], half),
-            SHEETS: partial(processes.run_worker, [SHEETS], half, niceness),
-            JOBS: partial(processes.run_worker, [JOBS], 2, niceness),
+            SHEETS: partial(processes.run_background_worker, SHEETS, half, web),
+            JOBS: partial(processes.run_background_worker, JOBS, 2, web),
             "scheduler": partial(processes.run_scheduler),
         }
         supervise(jobs, started=lambda: print("\n".join(greeting), flush=True))
