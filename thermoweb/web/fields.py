@@ -2,7 +2,7 @@
 
 from datetime import datetime
 from decimal import Decimal
-from os.path import commonprefix
+from itertools import count
 from typing import Any, cast
 
 from django import forms
@@ -39,10 +39,12 @@ def changes_in_words(form: forms.BaseForm) -> list[str]:
     return lines
 
 
-def _differing_parts(*texts: str) -> list[str]:
+def _differing_parts(old: str, new: str) -> list[str]:
     """Long texts, from a little before the place where they part."""
-    start = max(0, len(commonprefix(texts)) - 30)
-    return [Truncator("…" * bool(start) + text[start:]).chars(200) or "–" for text in texts]
+    alike = next(at for at in count() if old[at : at + 1] != new[at : at + 1])
+    start = max(0, alike - 30)
+    parts = ("…" + text[start:] if start else text for text in (old, new))
+    return [Truncator(part).chars(200) or "–" for part in parts]
 
 
 def _in_words(field: forms.Field, value: Any) -> str:
