@@ -49,6 +49,8 @@ def _particulars(entry: AuditEntry) -> Iterator[str]:
         yield f"{label}: " + " → ".join(str(value or "–") for value in values)
     if "replaced" in details:
         yield _("The givens were replaced")
+    if "restated" in details:
+        yield _("Moved to another version, on the numbers that the student saw")
     if details.get("removed"):
         yield _("Withdrawn")
 

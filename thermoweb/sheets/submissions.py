@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from thermoweb.courses.models import Submission
 from thermoweb.courses.rules import remarks
+from thermoweb.courses.rules.as_seen import answers_of
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.results import marking_of
 from thermoweb.courses.scales import format_points
@@ -27,7 +28,7 @@ def present_submission(
     return present_result(
         problem_of(submission),
         marking_of(submission, steps),
-        submission.answers,
+        answers_of(submission),
         revealed=revealed,
         hints=submission.item.assignment.hints if hints is None else hints,
         review=Review(overrides, dict(comments)),

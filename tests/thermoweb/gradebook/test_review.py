@@ -83,7 +83,8 @@ def test_a_regrade_shows_progress_then_who_moves(client, term):
     assert page["Refresh"] and "0 of 2" in page.text
     job = finish(Regrade.objects.get())
     page = client.get(url("regrade", job.pk))
-    assert (page.context["counts"], grade(term)) == ({"up": 1, "down": 0, "failed": 0}, 87.5)
+    counts = {name: count for name, count in page.context["counts"].items() if count}
+    assert (counts, grade(term)) == ({"up": 1}, 87.5)
     client.post(url("regrade", job.pk), {"action": "apply"})
     assert (finish(job).status, grade(term)) == ("done", 100)
 

@@ -45,7 +45,7 @@ class Regrade(Queued):
     cursor = models.PositiveBigIntegerField(default=0)  # id of the last enrolment done
     # Of what the preview rested on, by student's id and for the "settings". Empty without one.
     stamps = models.JSONField(default=dict, blank=True)
-    notes = models.JSONField(default=list, blank=True)  # [item's id, `new_version.Note`, key]
+    notes = models.JSONField(default=list, blank=True)  # [item's id, `new_version.Note`, label]
     created_at = models.DateTimeField(auto_now_add=True)
     finished_at = models.DateTimeField(null=True, blank=True)
 

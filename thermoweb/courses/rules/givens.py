@@ -16,6 +16,7 @@ from calc.variation import movable_givens, vary
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Enrolment, Submission
 from thermoweb.courses.rules import stored_variants
+from thermoweb.courses.rules.as_seen import task_of
 from thermoweb.courses.rules.drafts import shares_journal
 from thermoweb.courses.rules.stored_variants import Stored
 from thermoweb.courses.rules.tasks import calc_task, revision_of
@@ -187,7 +188,7 @@ def problem_for(enrolment: Enrolment, item: AssignmentTask) -> Problem:
 
 def problem_of(submission: Submission) -> Problem:
     """The task as this submission was marked against it."""
-    return Problem(calc_task(submission.revision), submission.givens)
+    return Problem(task_of(submission), submission.givens)
 
 
 def _varied(item: AssignmentTask, values: Mapping[str, Any], seed: int) -> Mapping[str, Any]:

@@ -12,6 +12,7 @@ from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Cause, Sheet, Submission
 from thermoweb.courses.prepared import Ids, Prepared
 from thermoweb.courses.rules import queueing, sheets
+from thermoweb.courses.rules.as_seen import answers_of
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
 from thermoweb.courses.rules.results import Marked, marking_of, store_first
@@ -34,7 +35,7 @@ def policy_for(item: AssignmentTask) -> Policy:
 
 
 def mark_work(submission: Submission, policy: Policy) -> Marking:
-    return mark(problem_of(submission), submission.answers, submission.language, policy)
+    return mark(problem_of(submission), answers_of(submission), submission.language, policy)
 
 
 def mark_pending(submission_id: int) -> None:

@@ -2,31 +2,20 @@
 
 import logging
 import time
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
-from celery.exceptions import SoftTimeLimitExceeded
 from django.db import InterfaceError, OperationalError
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from thermoweb.courses.models import AuditEntry, Cause, Regrade, RegradeRow, Result, Submission
-from thermoweb.courses.rules import marking, queueing, sheets
-from thermoweb.courses.rules.givens import givens_for, variants_of
+from thermoweb.courses.rules import previews, queueing, sheets
 from thermoweb.courses.rules.grades import AuditNote, Move, grading, update_grades
-from thermoweb.courses.rules.records import Key, Records
-from thermoweb.courses.rules.regrading import items_of, students_of
-from thermoweb.courses.rules.results import (
-    Marked,
-    has_text,
-    step_overrides,
-    store_again,
-    with_overrides,
-)
-from thermoweb.courses.rules.stored_variants import preload
-from thermoweb.courses.rules.tally import Attempt, tally
-from thermoweb.courses.rules.tasks import revision_of
+from thermoweb.courses.rules.records import Records
+from thermoweb.courses.rules.regrading import items_to_mark, students_of
+from thermoweb.courses.rules.remarking import Remarking
+from thermoweb.courses.rules.results import store_again
 
 logger = logging.getLogger(__name__)
 BATCH = 10  # students; the ledger is held while they are stored, and new marks wait for it
@@ -59,67 +48,30 @@ def work_on(job_id: int) -> None:
 class _Batch:
     def __init__(self, job: Regrade) -> None:
         self.job = job
-        following = students_of(job).filter(pk__gt=job.cursor)
-        self.students = {student.pk: student for student in following[:BATCH]}
-        self.marked: list[Marked] = []
-        self.rebased: list[tuple[Submission, dict[str, object]]] = []
-        self.rows: list[RegradeRow] = []
+        self.students = list(students_of(job).filter(pk__gt=job.cursor)[:BATCH])
+        items = items_to_mark(job) if job.cause == Cause.REGRADE else []
+        self.stamps = {} if job.applied else previews.stamps_for(job, items, self.students)
+        self.again = Remarking(job, items, self.students)
 
     def run(self) -> None:
-        job = self.job
-        if job.cause == Cause.REGRADE:
-            self._mark_all()
-        moves = [] if job.applied else self._foresee()
+        job, again = self.job, self.again
+        moves = [] if job.applied else again.moves(Records(job.assignment_id, again.students))
         with grading(job.assignment.course_id):
             if not self._advance():
                 return
+            left_out = self._keep_to_preview() if job.applied and job.stamps else []
             if job.applied:
                 moves = self._apply()
-            RegradeRow.objects.bulk_create([*self.rows, *map(self._row, moves)])
+            RegradeRow.objects.bulk_create([*again.failures, *left_out, *map(again.row, moves)])
 
-    def _mark_all(self) -> None:
-        related = ("assignment__course", "task", "revision", "variant_table")
-        for item in items_of(self.job).select_related(*related):
-            if self.job.revision and not self.job.applied:
-                item.revision = self.job.revision
-            work = Submission.objects.filter(enrolment__in=self.students, item=item)
-            policy = marking.policy_for(item)
-            preload([item], self.students.values())
-            for submission in work:
-                submission.item, submission.enrolment = item, self.students[submission.enrolment_id]
-                try:
-                    old = self._rebase(submission)
-                    if submission.status != Submission.Status.FAILED:  # That waits for ``retry``.
-                        self.marked.append(
-                            Marked(submission, marking.mark_work(submission, policy))
-                        )
-                except (OperationalError, InterfaceError, SoftTimeLimitExceeded):
-                    raise
-                except Exception as error:
-                    self._note_failure(submission, error)
-                else:
-                    self.rebased += [(submission, old)] if old else []
-
-    def _rebase(self, submission: Submission) -> dict[str, object]:
-        """Move the submission to the current revision and givens. Returns what it had instead."""
-        item, columns = submission.item, ("revision_id", "variant", "givens")
-        old = {name: getattr(submission, name) for name in columns}
-        submission.revision = revision_of(item)
-        if self.job.current_givens:
-            submission.variant, values = givens_for(submission.enrolment, item)
-            submission.givens = dict(values)
-        elif submission.revision_id != old["revision_id"]:  # It may need a given that is new.
-            added = variants_of(item).rows.get(submission.variant, {})
-            submission.givens = {**added, **submission.givens}
-        return {name: value for name, value in old.items() if value != getattr(submission, name)}
-
-    def _note_failure(self, submission: Submission, error: Exception) -> None:
-        logger.warning("Regrading submission %s failed", submission.pk, exc_info=error)
-        row = self._row(
-            Move(submission.enrolment_id, submission.item_id, None, None, submission.pk)
-        )
-        row.error = queueing.describe(error)
-        self.rows.append(row)
+    def _keep_to_preview(self) -> list[RegradeRow]:
+        """Leave alone any grade that would now move otherwise than was shown, and list it."""
+        again = self.again
+        unseen = previews.never_shown(again)
+        again.leave_out({(move.enrolment_id, move.item_id) for move in unseen})
+        self.job.rows.filter(enrolment__in=again.students).delete()
+        unmoved = (replace(move, before=None, after=None) for move in unseen)
+        return [again.row(move, previews.LEFT_OUT) for move in unmoved]
 
     def _advance(self) -> bool:
         """False if the job was cancelled meanwhile, or another worker has done this batch."""
@@ -128,28 +80,36 @@ class _Batch:
             status = Status.DONE if job.applied else Status.PREVIEWED
             columns |= {"status": status, "finished_at": timezone.now()}
         untouched = Regrade.objects.filter(pk=job.pk, status=job.status, cursor=job.cursor)
-        cursor = max(self.students, default=job.cursor)
+        cursor = max(self.again.students, default=job.cursor)
+        if self.stamps:
+            columns["stamps"] = self.stamps | job.stamps
+        if notes := [note for note in self.again.notes if note not in job.notes]:
+            columns["notes"] = [*job.notes, *notes]
         return bool(untouched.update(cursor=cursor, done=F("done") + len(self.students), **columns))
 
     def _apply(self) -> list[Move]:
         job = self.job
         self._save_rebased()
-        if self.marked:
-            work = Submission.objects.filter(pk__in=[one.submission.pk for one in self.marked])
+        if self.again.marked:
+            work = Submission.objects.filter(
+                pk__in=[one.submission.pk for one in self.again.marked]
+            )
             failed = set(work.filter(status=Submission.Status.FAILED).values_list("pk", flat=True))
-            store_again([one for one in self.marked if one.submission.pk not in failed], job.pk)
+            store_again(
+                [one for one in self.again.marked if one.submission.pk not in failed], job.pk
+            )
         why = AuditNote(job.cause, job.actor_id, job.reason, {"regrade": job.pk})
-        moves = update_grades(job.assignment_id, self.students, why)
+        moves = update_grades(job.assignment_id, self.again.students, why)
         return [move for move in moves if move.item_id]
 
     def _save_rebased(self) -> None:
         job = self.job
         newer = Result.objects.filter(
-            pk__in=[submission.pk for submission, _old in self.rebased], generation__gt=job.pk
+            pk__in=[submission.pk for submission, _old in self.again.rebased], generation__gt=job.pk
         )
         overtaken = set(newer.values_list("pk", flat=True))
         rebased = []
-        for submission, old in self.rebased:
+        for submission, old in self.again.rebased:
             if submission.pk not in overtaken and _save(submission, old):
                 rebased.append((submission, old))
         AuditEntry.objects.bulk_create(
@@ -162,46 +122,12 @@ class _Batch:
                 actor_id=job.actor_id,
                 cause=Cause.REGRADE,
                 reason=job.reason,
-                details={"regrade": job.pk, "replaced": old},
+                details={"regrade": job.pk, "replaced" if job.current_givens else "restated": old},
             )
             for submission, old in rebased
             if "givens" in old
         )
         sheets.refresh([submission.pk for submission, _old in rebased], urgent=False)
-
-    def _foresee(self) -> list[Move]:
-        """The moves that ``_apply`` would make, by the same arithmetic."""
-        records = Records(self.job.assignment_id, self.students)
-        moves = []
-        for key, attempts in self._as_remarked(records).items():
-            terms, override = records.terms[key[0]], records.overrides.get(key)
-            grade, _outcomes = tally(records.assignment, terms, attempts, override)
-            before = records.grades[key].points if key in records.grades else None
-            if grade and grade.points != before:
-                moves.append(Move(*key, before, grade.points, grade.submission_id))
-        return moves
-
-    def _as_remarked(self, records: Records) -> dict[Key, list[Attempt]]:
-        overrides = step_overrides([marked.submission.pk for marked in self.marked])
-        found: dict[Key, dict[int, Attempt]] = defaultdict(dict)
-        for key, attempts in records.attempts.items():
-            found[key] = {attempt.id: attempt for attempt in attempts}
-        for work, new in self.marked:
-            known = found[work.enrolment_id, work.item_id]
-            first = Attempt(work.pk, work.number, work.arrived_at, 0, None, has_text(work))
-            earned = with_overrides(new, overrides[work.pk]).score
-            known[work.pk] = replace(known.get(work.pk, first), earned=earned)
-        return {key: list(attempts.values()) for key, attempts in found.items()}
-
-    def _row(self, move: Move) -> RegradeRow:
-        return RegradeRow(
-            regrade=self.job,
-            enrolment_id=move.enrolment_id,
-            item_id=move.item_id or 0,
-            submission_id=move.submission_id,
-            before=move.before,
-            after=move.after,
-        )
 
 
 def _save(submission: Submission, columns: Iterable[str]) -> bool:

@@ -17,12 +17,13 @@ from thermoweb.courses.models import (
     TaskGrade,
     TaskRevision,
 )
-from thermoweb.courses.rules import queueing
+from thermoweb.courses.rules import previews, queueing
 from thermoweb.courses.rules.givens import store_seen_variants
 from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
 from thermoweb.courses.rules.work import limited_text
 
 _IN_REQUEST = 100  # students whose grades are added up again without a worker
+STALE_PREVIEW = "stale_preview"
 Status = Regrade.Status
 
 
@@ -71,12 +72,42 @@ def preview_move(
     return _start(job)
 
 
-@transaction.atomic
+def preview_again(job: Regrade, actor: User | None) -> Regrade:
+    """A new preview of the same regrade, in place of one that is stale or left work out."""
+    again = Regrade(assignment=job.assignment, item=job.item, enrolment=job.enrolment, actor=actor)
+    again.reason, again.current_givens = job.reason, job.current_givens
+    again.status = Status.PREVIEWING
+    with transaction.atomic():
+        if not job.applied:
+            again.revision = job.revision
+            cancel_regrade(job)
+        return _start(again)
+
+
 def apply_regrade(job: Regrade, actor: User | None = None) -> None:
-    """Carry out a previewed regrade. Work that has arrived since the preview is included."""
+    """Carry out a previewed regrade, if it would still do what it shows.
+
+    Work that has arrived since is included, as long as that moves no other grade. The check needs
+    no lock, since the worker too holds each grade to the preview as it stores it.
+    """
+    job.refresh_from_db()
+    students = list(students_of(job).select_related("team"))
+    if job.status == Status.PREVIEWED and not previews.is_true(job, items_to_mark(job), students):
+        message = _(
+            "Nothing was regraded: the work or the settings may have changed since this preview, "
+            "so it can't be relied on. A new preview is needed."
+        )
+        raise Refused(STALE_PREVIEW, message)
+    _run_previewed(job, actor)
+
+
+@transaction.atomic
+def _run_previewed(job: Regrade, actor: User | None) -> None:
+    """Its rows stay, for the worker to compare with and replace."""
     started = Regrade.objects.filter(pk=job.pk, status=Status.PREVIEWED).update(
         status=Status.RUNNING,
         applied=True,
+        stamps={previews.SETTINGS: job.stamps.get(previews.SETTINGS)},
         actor=actor or job.actor,
         total=students_of(job).count(),
         done=0,
@@ -86,7 +117,6 @@ def apply_regrade(job: Regrade, actor: User | None = None) -> None:
     )
     if not started:
         raise Refused("not_previewed", _("This regrade is not waiting for a decision."))
-    job.rows.all().delete()
     job.refresh_from_db()
     if job.revision_id:
         store_seen_variants(items_of(job).get())
@@ -142,6 +172,16 @@ def students_of(job: Regrade) -> QuerySet[Enrolment]:
 def items_of(job: Regrade) -> QuerySet[AssignmentTask]:
     items = AssignmentTask.objects.filter(assignment=job.assignment_id)
     return items.filter(pk=job.item_id) if job.item_id else items
+
+
+def items_to_mark(job: Regrade) -> list[AssignmentTask]:
+    """As they are now, or in the preview of a move, as they would be."""
+    related = ("assignment__course", "task", "revision", "variant_table")
+    items = list(items_of(job).select_related(*related))
+    if job.revision and not job.applied:
+        for item in items:
+            item.revision = job.revision
+    return items
 
 
 def _graded(assignment: Assignment, students: QuerySet[Enrolment]) -> QuerySet[Enrolment]:
