@@ -100,6 +100,15 @@ def test_the_new_givens_are_used_when_asked_for_but_answers_keep_their_units(wor
     assert move(work, edits, current_givens=True)[0] == points
 
 
+def test_work_whose_numbers_do_not_fit_the_new_version_keeps_its_old_result(work):
+    source = FIRST.replace('unit = "kg/s"', 'unit = "kg/s", kind = "whole"').replace("0.5", "1")
+    second = publish(work.item.task, source, None)
+    (row,) = finish(preview_move(work.item, second, None)).rows.all()
+    assert "must be a whole number" in row.error
+    (row,) = finish(preview_move(work.item, second, None, current_givens=True)).rows.all()
+    assert (row.error, row.after) == ("", 50)  # The power is wrong, and the rest is carried.
+
+
 def test_what_was_kept_outlasts_later_regrades_and_versions(work):
     move(work, CONSTANT | TABLE | WATTS)
     finish(start_regrade(work.item.assignment, None, preview=False))

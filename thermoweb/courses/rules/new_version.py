@@ -6,7 +6,6 @@ units of the fields stay the student's. What can't stay is noted, for the previe
 
 import math
 from collections.abc import Collection, Iterator
-from contextlib import suppress
 from enum import StrEnum
 from functools import lru_cache
 from itertools import combinations
@@ -19,6 +18,7 @@ from calc.layout import active_quantities
 from calc.problem import Problem
 from calc.quantities import Givens, Role
 from calc.tables import Table
+from calc.task import Task
 from calc.text import Text
 from calc.units import convert, dimension
 from thermoweb.courses.models import Submission, TaskRevision
@@ -59,9 +59,8 @@ def move_work(
     notes: Notes = []
     givens, as_seen = dict(submission.givens), dict(submission.as_seen)
     if revision.pk != submission.revision_id:
-        givens, as_seen = {**row, **givens}, {}
-        with suppress(CalcError):  # If the givens fit only one version, marking says which.
-            change = _Change(submission, revision, givens)
+        givens = {**row, **givens}
+        if change := _compared(submission, revision, givens, new_givens):
             givens, as_seen, notes = change.givens, change.as_seen, change.notes
     if new_givens is not None:
         givens = dict(new_givens)
@@ -71,24 +70,37 @@ def move_work(
     return notes
 
 
-class _Change:
-    """One submission's task before and after."""
+def _compared(
+    submission: Submission, revision: TaskRevision, givens: Givens, new_givens: Givens | None
+) -> "_Change | None":
+    """None if the old version can't be read. Raises if what must be kept doesn't fit the new."""
+    try:
+        old = problem_of(submission)
+    except CalcError:
+        return None
+    seen = {
+        key: datum_of(part, submission.givens)
+        for key, part in old.quantities.items()
+        if part.role in _DATA or (part.role is Role.CHOICE and key in submission.givens)
+    }
+    try:
+        return _Change(submission, old, calc_task(revision), givens, seen)
+    except InputError:
+        if new_givens is None:
+            raise
+        return _Change(submission, old, calc_task(revision), new_givens, {})
 
-    def __init__(self, submission: Submission, revision: TaskRevision, givens: Givens) -> None:
-        self.submission, self.old, self.task = (
-            submission,
-            problem_of(submission),
-            calc_task(revision),
-        )
+
+class _Change:
+    """One submission's task before and after. ``seen`` takes the place of what is ``offered``."""
+
+    def __init__(
+        self, submission: Submission, old: Problem, task: Task, offered: Givens, seen: Givens
+    ) -> None:
+        self.submission, self.old, self.task = submission, old, task
+        self.offered, self.seen, self.solution = offered, seen, old.compute().values
         self.notes: Notes = []
-        self.solution = self.old.compute().values
-        self.offered = givens
-        self.seen = {
-            key: datum_of(part, submission.givens)
-            for key, part in self.old.quantities.items()
-            if part.role in _DATA or (part.role is Role.CHOICE and key in submission.givens)
-        }
-        self.parts = active_quantities(self.task, switches_of(self.task, {**givens, **self.seen}))
+        self.parts = active_quantities(self.task, switches_of(task, {**offered, **seen}))
         self.changed_units = [
             key
             for key, part in self.parts.items()
