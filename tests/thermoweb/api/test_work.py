@@ -13,7 +13,14 @@ from django.utils import timezone
 from pypdf import PdfReader
 
 from calc import catalog
-from tests.factories import make_item, make_student, right_answers, submit_marked, teacher_of
+from tests.factories import (
+    finish,
+    make_item,
+    make_student,
+    right_answers,
+    submit_marked,
+    teacher_of,
+)
 from tests.thermoweb.api.calls import task_path
 from tests.thermoweb.authoring.samples import SMALLEST
 from tests.thermoweb.teaching.pages import client_of
@@ -266,3 +273,12 @@ def test_lists_take_no_more_queries_for_a_larger_class(api, course):
         return len(made)
 
     assert queries() == queries() == queries()
+
+
+def test_a_preview_that_is_no_longer_true_gets_409(api, student, item):
+    submit_marked(student, item, net_rate=4.393)
+    job = api.post(f"assignments/{item.assignment_id}/regrades/", {"preview": True})
+    finish(item.assignment.regrades.get())
+    api.patch(f"assignments/{item.assignment_id}/", {"carried_credit": 50})
+    assert api.faults("POST", job["url"] + "apply/") == (409, ("stale_preview", None))
+    assert api.get(job["url"])["status"] == "previewed"

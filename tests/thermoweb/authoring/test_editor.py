@@ -13,8 +13,9 @@ from tests.thermoweb.authoring.samples import SMALLEST, TEN, Author, Page
 from thermoweb.authoring.grids import read_grid
 from thermoweb.authoring.importing import draft_of
 from thermoweb.authoring.review import Review
+from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Regrade, VariantTable
-from thermoweb.courses.rules.regrading import apply_regrade, cancel_regrade
+from thermoweb.courses.rules.regrading import apply_regrade, cancel_regrade, preview_again
 from thermoweb.courses.rules.tasks import publish
 
 pytestmark = pytest.mark.django_db
@@ -270,6 +271,9 @@ def test_old_work_keeps_its_version_until_a_regrade_is_applied(author):
     job = finish(Regrade.objects.first())
     meanwhile = submit_marked(make_student(author.course, variant="1"), item, power="125")
     assert meanwhile.revision.number == 1
+    with pytest.raises(Refused):  # It would move a grade that it did not show.
+        apply_regrade(job)
+    job = finish(preview_again(job, None))
     apply_regrade(job)
     assert state() == (2, 1, 0)
     assert "Submissions on another version: 2" in author.open("versions").text

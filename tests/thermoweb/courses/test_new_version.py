@@ -101,7 +101,7 @@ def test_the_new_givens_are_used_when_asked_for_but_answers_keep_their_units(wor
 
 
 def test_work_whose_numbers_do_not_fit_the_new_version_keeps_its_old_result(work):
-    source = FIRST.replace('unit = "kg/s"', 'unit = "kg/s", kind = "whole"').replace("0.5", "1")
+    source = FIRST.replace('unit = "kg/s"', 'unit = "kg/s", type = "whole"').replace("0.5", "1")
     second = publish(work.item.task, source, None)
     (row,) = finish(preview_move(work.item, second, None)).rows.all()
     assert "must be a whole number" in row.error

@@ -16,6 +16,12 @@ def grades():
     return [float(grade.points) for grade in TaskGrade.objects.order_by("enrolment_id")]
 
 
+def refusal(job):
+    with pytest.raises(Refused) as refused:
+        apply_regrade(job)
+    return refused.value.code
+
+
 def weigh(item, **weights):
     item.step_weights = weights
     item.save()
@@ -53,9 +59,7 @@ def test_a_preview_that_is_no_longer_true_is_refused(item, work, change):
     job = finish(start_regrade(item.assignment, None, current_givens=change == "cipher"))
     CHANGES[change](item, work)
     before = grades()
-    with pytest.raises(Refused) as refused:
-        apply_regrade(job)
-    assert (refused.value.code, finish(job).status, grades()) == (
+    assert (refusal(job), finish(job).status, grades()) == (
         "stale_preview",
         "previewed",
         before,
@@ -76,15 +80,13 @@ def test_too_much_new_work_to_check_needs_a_new_preview(course, item, work, monk
     apply_regrade(job)  # Nothing has changed, so nothing is marked in the request.
     Regrade.objects.filter(pk=untouched.pk).update(status="previewed")
     submit_marked(make_student(course), item)
-    with pytest.raises(Refused, match="new preview"):
-        apply_regrade(untouched)
+    assert refusal(untouched) == "stale_preview"
 
 
 def test_a_preview_that_was_stored_without_stamps_is_refused(item, work):
     job = finish(start_regrade(item.assignment, None))
     Regrade.objects.update(stamps={})
-    with pytest.raises(Refused, match="new preview"):
-        apply_regrade(job)
+    assert refusal(job) == "stale_preview"
 
 
 def test_settings_that_change_while_it_runs_move_no_grade(item, work, monkeypatch):
