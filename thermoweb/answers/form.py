@@ -57,22 +57,22 @@ class _Form:
         return text.render(self.language)
 
     def steps(self) -> Iterator[Sequence[Value]]:
-        yield from self._top(phrase("Fill in the shaded cells with numbers or formulas."))
+        yield from self._title_rows(phrase("Fill in the shaded cells with numbers or formulas."))
         header = (_QUANTITY, _SYMBOL, headings.ANSWER, headings.UNIT, _KEY)
         yield [self.say(heading) for heading in header]
         for cell in self.problem.fields.values():
             if cell.quantity not in self.in_journal:
-                row = [*self._described(cell, self._entry(cell)), Styled(cell.key, "note")]
+                row = [*self._field_row(cell, self._answer_cell(cell)), Styled(cell.key, "note")]
                 yield [*row, Styled(self._advice(cell.quantity) or None, "note")]
 
     def journal(self) -> Iterator[Sequence[Value]]:
-        yield from self._top(
+        yield from self._title_rows(
             phrase("A row for each run. Leave the readings empty to use the simulated ones.")
         )
         yield [self.say(headings.ROW), *map(self._column_heading, self.in_journal)]
         columns = [self.longest.cells_of(part.key) for part in self.in_journal]
         for number, cells in enumerate(zip(*columns, strict=True), start=1):
-            yield [number, *map(self._entry, cells)]
+            yield [number, *map(self._answer_cell, cells)]
 
     def givens(self) -> Iterator[Sequence[Value]]:
         yield [
@@ -80,9 +80,9 @@ class _Form:
         ]
         for key, value in self.problem.data.items():
             cell = self.problem.cells[key]
-            yield self._described(cell, self._shown(cell.quantity, value))
+            yield self._field_row(cell, self._written_value(cell.quantity, value))
 
-    def _top(self, note: Text) -> Iterator[Sequence[Value]]:
+    def _title_rows(self, note: Text) -> Iterator[Sequence[Value]]:
         """The slug marks the sheet as one to read answers from."""
         task = self.problem.task
         yield [Styled(self.say(task.title), "title")]
@@ -91,7 +91,7 @@ class _Form:
         yield [Styled(self.say(note), "note")]
         yield []
 
-    def _described(self, cell: Cell, value: Value) -> list[Value]:
+    def _field_row(self, cell: Cell, value: Value) -> list[Value]:
         part = cell.quantity
         label = Styled(self.say(cell.label), "wrapped")
         return [label, self.say(part.symbol), value, unit_label(part.unit, self.language)]
@@ -111,12 +111,12 @@ class _Form:
             phrase("Significant figures: {count} or more").format(count=self.figures[part.key])
         )
 
-    def _entry(self, cell: Cell) -> Styled:
+    def _answer_cell(self, cell: Cell) -> Styled:
         part = cell.quantity
         words = {Kind.YES_NO: (_YES, _NO), Kind.OPTION: part.options.values()}.get(part.kind, ())
         return Styled(self.answers.get(cell.key), "entry", [self.say(word) for word in words])
 
-    def _shown(self, part: Quantity, value: Datum) -> Value:
+    def _written_value(self, part: Quantity, value: Datum) -> Value:
         if isinstance(value, bool):
             return self.say(_YES if value else _NO)
         return self.say(part.options[value]) if isinstance(value, str) else value

@@ -12,10 +12,10 @@ from calc.text import phrase
 from thermoweb.answers.cells import with_unit
 from thermoweb.answers.found import AnswerFile, asked_keys, has_open_rows, passed_over
 
-_MOST_STRAYS = 40
+_MOST_UNKNOWN_KEYS = 40
 
 
-class _Object(list[tuple[str, object]]):
+class _JsonPairs(list[tuple[str, object]]):
     """A JSON object as its pairs, so that a repeated key is seen."""
 
 
@@ -23,7 +23,7 @@ def load_json(text: str) -> object:
     """Numbers stay the text that they were written as, and are read like any other answer."""
     try:
         return json.loads(
-            text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_Object
+            text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_JsonPairs
         )
     except json.JSONDecodeError as error:
         message = phrase("This isn't valid JSON: see line {line}, column {column}.")
@@ -61,12 +61,12 @@ def read_json(text: str, problem: Problem) -> AnswerFile:
     return AnswerFile(filled, warnings=list(map(passed_over, strays)), variant=variant)
 
 
-def _unwrapped(document: object, problem: Problem) -> tuple[_Object, str]:
+def _unwrapped(document: object, problem: Problem) -> tuple[_JsonPairs, str]:
     """The answers, and the variant where the file is a line that ``solve`` printed."""
-    if not isinstance(document, _Object):
+    if not isinstance(document, _JsonPairs):
         raise InputError(phrase("The file must hold one JSON object, from keys to answers."))
     parts = dict(document)
-    if "task" not in parts or not isinstance(values := parts.get("values"), _Object):
+    if "task" not in parts or not isinstance(values := parts.get("values"), _JsonPairs):
         return document, ""
     if (slug := typed_text("task", parts["task"])) != problem.task.slug:
         raise InputError(phrase("This file is for another task, {task}.").format(task=slug[:100]))
@@ -75,7 +75,7 @@ def _unwrapped(document: object, problem: Problem) -> tuple[_Object, str]:
 
 def _refuse_mistyped(strays: list[str], problem: Problem, *, are_all: bool) -> None:
     for number, name in enumerate(strays):
-        too_many = number >= _MOST_STRAYS
+        too_many = number >= _MOST_UNKNOWN_KEYS
         if are_all or too_many or get_close_matches(name.lower(), asked_keys(problem), cutoff=0.75):
             raise InputError(unknown_name(name, problem.fields))
 
@@ -84,11 +84,11 @@ def _cells(problem: Problem, name: str, value: object) -> Iterator[tuple[str, st
     if name not in problem.fields and name not in problem.quantities:
         raise InputError(unknown_name(name[:100], problem.fields))
     part, unit = problem.quantities[name.partition(".")[0]], ""
-    if isinstance(value, _Object) and (pair := dict(value)).keys() == {"value", "unit"}:
+    if isinstance(value, _JsonPairs) and (pair := dict(value)).keys() == {"value", "unit"}:
         value, unit = pair["value"], typed_text(name, pair["unit"])
     if name in problem.fields:
         yield name, with_unit(part, typed_text(name, value), unit)
-    elif type(value) is list and _fits(problem, name, len(value)):
+    elif type(value) is list and _length_fits(problem, name, len(value)):
         for row, one in enumerate(value):
             yield cell_key(name, row), with_unit(part, typed_text(name, one), unit)
     elif value not in (None, "", []):
@@ -98,6 +98,6 @@ def _cells(problem: Problem, name: str, value: object) -> Iterator[tuple[str, st
         raise InputError(message.format(key=name, count=len(problem.cells_of(name))))
 
 
-def _fits(problem: Problem, name: str, length: int) -> bool:
+def _length_fits(problem: Problem, name: str, length: int) -> bool:
     count = len(problem.cells_of(name))
     return length == count or (length < count and has_open_rows(problem, name))

@@ -16,11 +16,11 @@ from thermoweb.tabular import Row, Table, TableError
 from thermoweb.tabular.headers import refuse_split_numbers, split_number
 from thermoweb.tabular.quantity_names import Match, Target, is_unit, looks_numeric
 
-_SPLIT = re.compile("-?[0-9]+,[0-9]+")
+_DECIMAL_COMMA = re.compile("-?[0-9]+,[0-9]+")
 
 
 @dataclass
-class _List:
+class _ListLayout:
     """The columns that a list's header names."""
 
     value: int
@@ -30,7 +30,7 @@ class _List:
 
 
 @dataclass
-class _Grid:
+class _GridLayout:
     """The columns that a grid's header names, and how many rows have followed it."""
 
     header: Row
@@ -43,8 +43,8 @@ class SheetReader:
 
     def __init__(self, table: Table, names: Names, recorder: Recorder) -> None:
         self.table, self.names, self.recorder = table, names, recorder
-        self.list: _List | None = None
-        self.grid: _Grid | None = None
+        self.list: _ListLayout | None = None
+        self.grid: _GridLayout | None = None
         self.started = False
 
     def read(self) -> None:
@@ -80,7 +80,7 @@ class SheetReader:
             message = phrase("Two columns are headed “{heading}”.")
             raise InputError(message.format(heading=row.cells[values[0]]))
         unit, number = (next(iter(columns_headed(row, heading)), None) for heading in (UNIT, ROW))
-        self.list, self.grid = _List(values[0], unit, number, len(row.cells)), None
+        self.list, self.grid = _ListLayout(values[0], unit, number, len(row.cells)), None
         return True
 
     def _grid_header(self, row: Row) -> bool:
@@ -94,15 +94,15 @@ class SheetReader:
             return False
         if self.grid and self.grid.position == 0 and self._is_unit_row(row, self.grid):
             return False
-        self.grid = _Grid(row, columns)
+        self.grid = _GridLayout(row, columns)
         self.recorder.recognised = True
         return True
 
-    def _is_unit_row(self, row: Row, grid: _Grid) -> bool:
+    def _is_unit_row(self, row: Row, grid: _GridLayout) -> bool:
         filled = [row.cell(index) for index in grid.columns if row.cell(index) not in cells.DASHES]
         return bool(filled) and all(map(is_unit, filled))
 
-    def _grid_row(self, row: Row, grid: _Grid) -> None:
+    def _grid_row(self, row: Row, grid: _GridLayout) -> None:
         if grid.position == 0 and self._is_unit_row(row, grid):
             grid.columns = {i: replace(m, unit=row.cell(i)) for i, m in grid.columns.items()}
             return
@@ -117,7 +117,7 @@ class SheetReader:
             if (match := grid.columns.get(index)) is None:
                 self._stray_column(grid.header, index)
             elif self.recorder.is_asked(match):
-                target = self._in_row(self.recorder.target(match), heading, position)
+                target = self._target_in_row(self.recorder.target(match), heading, position)
                 self.recorder.take(target, Source(row, index, match.unit))
 
     def _stray_column(self, header: Row, index: int) -> None:
@@ -127,7 +127,7 @@ class SheetReader:
             else:
                 self.recorder.pass_over(header, name)
 
-    def _in_row(self, target: Target, heading: str, position: int | None = None) -> Target:
+    def _target_in_row(self, target: Target, heading: str, position: int | None = None) -> Target:
         rows = self.names.problem.quantities[target.key].rows
         if rows is None or target.row is not None:
             return target
@@ -144,9 +144,9 @@ class SheetReader:
             return
         target = self.recorder.target(match)
         part = self.names.problem.quantities[target.key]
-        values, unit = self._values(part, row, places)
+        values, unit = self._value_columns(part, row, places)
         if self.list and self.list.row is not None and (heading := row.cell(self.list.row)):
-            target = self._in_row(target, heading)
+            target = self._target_in_row(target, heading)
         if len(values) > 1 and (part.rows is None or target.row is not None):
             message = phrase(
                 "There are several values here. Head the column of answers “{heading}”."
@@ -161,7 +161,7 @@ class SheetReader:
             return [i for i in words if i not in (header.value, header.unit, header.row)]
         return words[:1] + [i for i in words[1:] if not is_unit(row.cells[i])]  # K may be a symbol.
 
-    def _values(self, part: Quantity, row: Row, places: list[int]) -> tuple[list[int], str]:
+    def _value_columns(self, part: Quantity, row: Row, places: list[int]) -> tuple[list[int], str]:
         if (header := self.list) is None:
             named = [index for index in places if self.names.find(row.cells[index])]
             after = [index for index in range(named[0] + 1, len(row.cells)) if index not in named]
@@ -169,7 +169,11 @@ class SheetReader:
         refuse_split_numbers(self.table, row, header.width)
         value, following = row.cell(header.value), row.cell(header.value + 1)
         may_be_split = self.table.separator == "," and header.row != header.value + 1
-        if may_be_split and following != part.unit and _SPLIT.fullmatch(f"{value},{following}"):
+        if (
+            may_be_split
+            and following != part.unit
+            and _DECIMAL_COMMA.fullmatch(f"{value},{following}")
+        ):
             raise InputError(split_number(value, following))
         unit = "" if header.unit is None else row.cell(header.unit)
         return [header.value] if value else [], unit

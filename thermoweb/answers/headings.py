@@ -7,7 +7,7 @@ from thermoweb.tabular import Row, fold
 
 ANSWER, UNIT, ROW, VARIANT = phrase("Answer"), phrase("Unit"), phrase("Row"), phrase("Variant")
 
-_OTHERS = {
+_OTHER_SPELLINGS = {
     ANSWER: (
         "відповідь, ответ, your answer, my answer, ваша відповідь, моя відповідь, "
         "ваш ответ, мой ответ, "
@@ -34,7 +34,7 @@ def is_summary(text: str) -> bool:
 @cache
 def _spellings(heading: Text) -> tuple[str, ...]:
     own = (heading.render(language) for language in LANGUAGES)
-    return tuple(filter(None, map(fold, (*own, *_OTHERS.get(heading, "").split(",")))))
+    return tuple(filter(None, map(fold, (*own, *_OTHER_SPELLINGS.get(heading, "").split(",")))))
 
 
 def is_heading(text: str, heading: Text) -> bool:

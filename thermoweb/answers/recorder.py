@@ -50,7 +50,7 @@ class Recorder:
             self._unnumbered.setdefault(target.key, []).append(source)
         elif source.row.cells[source.column] not in DASHES:
             try:
-                self._answer(cell_key(*target), source)
+                self._record_answer(cell_key(*target), source)
             except InputError as error:
                 self.fault(source.row, error.text)
 
@@ -65,8 +65,8 @@ class Recorder:
         """``name`` goes into the sheet's faults, if it isn't empty."""
         for key, sources in self._unnumbered.items():
             self._number_in_order(key, sources)
-        self.found.faults += _placed(self._faults, name)
-        self.found.warnings += _placed(self._warnings, name)
+        self.found.faults += _with_row_numbers(self._faults, name)
+        self.found.warnings += _with_row_numbers(self._warnings, name)
         self._unnumbered, self._faults, self._warnings = {}, [], []
 
     def _number_in_order(self, key: str, sources: list[Source]) -> None:
@@ -79,7 +79,7 @@ class Recorder:
             message = phrase("“{key}” needs {count} values, one for each row.")
             self.fault(sources[0].row, message.format(key=key, count=count))
 
-    def _answer(self, key: str, source: Source) -> None:
+    def _record_answer(self, key: str, source: Source) -> None:
         row, column, unit = source
         if key not in self.problem.fields:
             raise InputError(unknown_name(key, ()))
@@ -92,7 +92,7 @@ class Recorder:
             raise InputError(message.format(label=cell.label))
 
 
-def _placed(causes: list[tuple[int, Text]], sheet: str) -> Iterator[Text]:
+def _with_row_numbers(causes: list[tuple[int, Text]], sheet: str) -> Iterator[Text]:
     for number, cause in sorted(dict.fromkeys(causes), key=lambda each: each[0]):
         fault = in_row(number, cause)
         yield (

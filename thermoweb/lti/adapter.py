@@ -121,14 +121,16 @@ class Services:
 
     def columns(self, url: str) -> list[Claims]:
         kind = "application/vnd.ims.lis.v2.lineitemcontainer+json"
-        return [row for page in self._pages(COLUMNS_SCOPE, url, kind) for row in _rows(page)]
+        return [
+            row for page in self._pages(COLUMNS_SCOPE, url, kind) for row in _require_objects(page)
+        ]
 
     def members(self, url: str) -> list[Claims]:
         """Everyone, with no filter by role: Moodle's link to the next page would drop it."""
         kind = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
         pages = self._pages(ROSTER_SCOPE, url, kind)
         lists = (page.get("members") if isinstance(page, dict) else None for page in pages)
-        return [row for listed in lists for row in _rows(listed)]
+        return [row for listed in lists for row in _require_objects(listed)]
 
     def _pages(self, scope: str, url: str, kind: str) -> Iterator[object]:
         seen: set[str] = set()
@@ -144,13 +146,13 @@ class Services:
 
     def _request(self, scope: str, url: str, **options: object) -> Any:
         try:
-            return self._once(scope, url, options)
+            return self._request_once(scope, url, options)
         except LmsError as error:
             if error.status != 401:
                 raise
-        return self._once(scope, url, options)
+        return self._request_once(scope, url, options)
 
-    def _once(self, scope: str, url: str, options: Mapping[str, Any]) -> Any:
+    def _request_once(self, scope: str, url: str, options: Mapping[str, Any]) -> Any:
         try:
             return self._connector.make_service_request([scope], url, **options)
         except LmsError as error:
@@ -161,7 +163,7 @@ class Services:
             raise LmsError(Problem.UNREADABLE, type(error).__name__) from error
 
 
-def _rows(listed: object) -> list[Claims]:
+def _require_objects(listed: object) -> list[Claims]:
     if not isinstance(listed, list) or not all(isinstance(row, dict) for row in listed):
         raise LmsError(Problem.UNREADABLE, "not a list")
     return listed

@@ -16,9 +16,9 @@ from thermoweb.lti.origins import origin_of
 from thermoweb.rosters.names import surname_first
 
 CORE = "https://purl.imsglobal.org/spec/lti/claim/"
-_GRADES = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
-_ROSTER = "https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice"
-_DEEP_LINK = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settings"
+_GRADES_CLAIM = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
+_ROSTER_CLAIM = "https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice"
+_DEEP_LINK_CLAIM = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settings"
 _COURSE_ROLE = "http://purl.imsglobal.org/vocab/lis/v2/membership"
 _MAX_ID = 255
 Claims = Mapping[str, Any]
@@ -126,11 +126,11 @@ class Message:
         self.context_id, self.context_title = identifier(context, "id"), text(context, "title")
         self.link_id, self.link_title = identifier(link, "id"), text(link, "title")
         self.assignment_id = identifier(part(claims, CORE + "custom"), "assignment")
-        self.column_url = url(part(claims, _GRADES), "lineitem")
-        self.columns_url = url(part(claims, _GRADES), "lineitems")
-        self.members_url = url(part(claims, _ROSTER), "context_memberships_url")
+        self.column_url = url(part(claims, _GRADES_CLAIM), "lineitem")
+        self.columns_url = url(part(claims, _GRADES_CLAIM), "lineitems")
+        self.members_url = url(part(claims, _ROSTER_CLAIM), "context_memberships_url")
         self.language = text(part(claims, CORE + "launch_presentation"), "locale")[:2].lower()
         self.is_deep_link = claims.get(CORE + "message_type") == "LtiDeepLinkingRequest"
-        self.deep_link = part(claims, _DEEP_LINK)
+        self.deep_link = part(claims, _DEEP_LINK_CLAIM)
         self.return_url = url(self.deep_link, "deep_link_return_url")
         self.accepts_several = self.deep_link.get("accept_multiple") in (True, "true")

@@ -34,7 +34,7 @@ def catch_up(
 ) -> None:
     """Add a delivery wherever the grade differs from the last one, or everywhere if ``again``."""
     for activity in activities:
-        owed = _owed(activity, students, again)
+        owed = _grades_to_send(activity, students, again)
         members = list(owed)
         for start in range(0, len(members), _BATCH):
             old = activity.deliveries.filter(current=True, member__in=members[start:][:_BATCH])
@@ -48,7 +48,7 @@ def catch_up(
             _SEND.send(activity.pk)
 
 
-def _owed(
+def _grades_to_send(
     activity: Activity, students: Collection[int] | None, again: bool
 ) -> dict[int, Decimal | None]:
     """A student who never had a grade gets no delivery: an empty one would erase the LMS's own."""

@@ -49,7 +49,7 @@ class State:
 
     @cached_property
     def platform(self) -> Platform:
-        return _usable(Platform.objects.filter(pk=self.platform_id).first())
+        return _require_active(Platform.objects.filter(pk=self.platform_id).first())
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Ticket:
         launch = Launch.objects.filter(nonce=data["nonce"]).first()
         if launch is None or (launch.landed_at and launch.landed_at < timezone.now() - _TWO_CLICKS):
             raise used_up()
-        _usable(launch.platform)
+        _require_active(launch.platform)
         return cls(launch, data["bound"])
 
     @property
@@ -102,10 +102,10 @@ def find_platform(asked: Claims) -> Platform:
     found = Platform.objects.filter(issuer=identifier(asked, "iss"))
     if asked.get("client_id"):
         found = found.filter(client_id=identifier(asked, "client_id"))
-    return _usable(found[0] if len(found) == 1 else None)
+    return _require_active(found[0] if len(found) == 1 else None)
 
 
-def _usable(platform: Platform | None) -> Platform:
+def _require_active(platform: Platform | None) -> Platform:
     if platform is None or not platform.active:
         message = _(
             "This LMS is not registered with thermoweb, or is switched off here. The "
@@ -117,7 +117,7 @@ def _usable(platform: Platform | None) -> Platform:
 
 def mark_browser(response: HttpResponseBase, state: State) -> None:
     response.set_cookie(
-        _cookie(state.nonce),
+        _cookie_name(state.nonce),
         state.nonce,
         max_age=LOGIN_LIFETIME,
         secure=settings.SESSION_COOKIE_SECURE,
@@ -127,14 +127,14 @@ def mark_browser(response: HttpResponseBase, state: State) -> None:
 
 
 def unmark_browser(response: HttpResponseBase, nonce: str) -> None:
-    response.delete_cookie(_cookie(nonce), samesite="Lax")
+    response.delete_cookie(_cookie_name(nonce), samesite="Lax")
 
 
 def is_marked(request: HttpRequest, nonce: str) -> bool:
-    return request.COOKIES.get(_cookie(nonce)) == nonce
+    return request.COOKIES.get(_cookie_name(nonce)) == nonce
 
 
-def _cookie(nonce: str) -> str:
+def _cookie_name(nonce: str) -> str:
     """Over HTTPS, the prefix keeps a neighbouring subdomain from planting one."""
     return f"{'__Host-' if settings.SESSION_COOKIE_SECURE else ''}lti_{nonce[:10]}"
 

@@ -41,7 +41,7 @@ class LmsSession(requests.Session):
         options |= {"timeout": (CONNECT_SECONDS, ANSWER_SECONDS), "stream": True}
         try:
             with super().send(request, **options) as response:
-                response._content = _read(response, deadline)
+                response._content = _read_body(response, deadline)
         except (OSError, HTTPError, ValueError) as error:
             raise LmsError(Problem.UNREACHABLE, type(error).__name__) from error
         if not 200 <= response.status_code < 300:
@@ -59,7 +59,7 @@ def json_object(response: requests.Response) -> dict[str, Any]:
     return body
 
 
-def _read(response: requests.Response, deadline: float) -> bytes:
+def _read_body(response: requests.Response, deadline: float) -> bytes:
     body = bytearray()
     while chunk := response.raw.read1(2**16, decode_content=True):
         body += chunk

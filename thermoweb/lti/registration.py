@@ -78,7 +78,7 @@ def _register(invitation: Invitation, configuration_url: str, token: str, tool: 
         if token:  # Canvas wants it for the configuration too.
             session.headers["Authorization"] = f"Bearer {token}"
         configuration = json_object(session.get(configuration_url))
-        platform = _described(invitation, configuration)
+        platform = _platform_from(invitation, configuration)
         _check_origins(platform, invitation, configuration_url)
         platform.full_clean(exclude=["client_id"])
         endpoint = claims.url(configuration, "registration_endpoint")
@@ -89,7 +89,7 @@ def _register(invitation: Invitation, configuration_url: str, token: str, tool: 
     return platform
 
 
-def _described(invitation: Invitation, configuration: claims.Claims) -> Platform:
+def _platform_from(invitation: Invitation, configuration: claims.Claims) -> Platform:
     return Platform(
         name=invitation.name,
         issuer=claims.url(configuration, "issuer"),

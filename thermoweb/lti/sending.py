@@ -24,7 +24,7 @@ MAX_TRIES = 175  # a week of them
 TIME_LIMIT = 180  # seconds for which a worker that died keeps its column
 _TURN_SECONDS = 20  # Then other jobs get the worker.
 _RESTAMP_SECONDS = 1.1
-_ONE_STUDENT = (Problem.NOT_GRADABLE, Problem.STALE)
+_ONE_STUDENTS_PROBLEMS = (Problem.NOT_GRADABLE, Problem.STALE)
 
 
 def due() -> QuerySet[Delivery]:
@@ -67,15 +67,15 @@ def _take_turn(activity: Activity, waiting: QuerySet[Delivery]) -> None:
 def _send(services: Services, activity: Activity, delivery: Delivery) -> None:
     column = activity.column_url or _find_column(services, activity)
     try:
-        _post(services, column, delivery)
+        _post_score(services, column, delivery)
     except LmsError as error:
         if error.problem != Problem.STALE:
             raise
         time.sleep(_RESTAMP_SECONDS)  # Moodle compares whole seconds.
-        _post(services, column, delivery)
+        _post_score(services, column, delivery)
 
 
-def _post(services: Services, column: str, delivery: Delivery) -> None:
+def _post_score(services: Services, column: str, delivery: Delivery) -> None:
     try:
         services.post_score(column, _score(delivery))
     except LmsError as error:
@@ -125,12 +125,12 @@ def _record_failure(activity: Activity, delivery: Delivery, error: LmsError) -> 
     """
     waiting = due().filter(activity=activity)
     with grading(activity.context.course_id):
-        if error.problem not in _ONE_STUDENT:
-            _put_off(waiting.exclude(pk=delivery.pk), error)
-        _put_off(waiting.filter(pk=delivery.pk), error)
+        if error.problem not in _ONE_STUDENTS_PROBLEMS:
+            _schedule_retry(waiting.exclude(pk=delivery.pk), error)
+        _schedule_retry(waiting.filter(pk=delivery.pk), error)
 
 
-def _put_off(failed: QuerySet[Delivery], error: LmsError) -> None:
+def _schedule_retry(failed: QuerySet[Delivery], error: LmsError) -> None:
     """A refusal is tried again too: the activity may yet be published, or the student return."""
     for tries in set(failed.values_list("tries", flat=True)):
         failed.filter(tries=tries).update(

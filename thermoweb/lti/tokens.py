@@ -50,7 +50,7 @@ def _decode(platform: Platform, token: str) -> dict[str, Any]:
         raise jwt.DecodeError
     claims = jwt.decode(
         token,
-        _key(platform, jwt.get_unverified_header(token).get("kid")),
+        _signing_key(platform, jwt.get_unverified_header(token).get("kid")),
         algorithms=["RS256"],
         audience=platform.client_id,
         issuer=[platform.issuer],
@@ -63,18 +63,20 @@ def _decode(platform: Platform, token: str) -> dict[str, Any]:
     return claims
 
 
-def _key(platform: Platform, kid: object) -> jwt.PyJWK:
+def _signing_key(platform: Platform, kid: object) -> jwt.PyJWK:
     """An id that the kept keys lack may be a new key, so they are fetched again, but not often."""
     name = f"lti-keys-{hashlib.sha256(platform.keys_url.encode()).hexdigest()}"
     kept = cache.get(name)
-    if kept is None or (not _find(kept, kid) and cache.add(f"{name}-wait", 1, _REFETCH_SECONDS)):
+    if kept is None or (
+        not _key_with_id(kept, kid) and cache.add(f"{name}-wait", 1, _REFETCH_SECONDS)
+    ):
         with LmsSession(platform.origins) as session:
             kept = list(json_object(session.get(platform.keys_url)).get("keys", []))
         cache.set(name, kept, _KEYS_SECONDS)
-    if not (found := _find(kept, kid)):
+    if not (found := _key_with_id(kept, kid)):
         raise jwt.InvalidKeyError
     return jwt.PyJWK(found, "RS256")
 
 
-def _find(keys: list[Any], kid: object) -> dict[str, Any] | None:
+def _key_with_id(keys: list[Any], kid: object) -> dict[str, Any] | None:
     return next((key for key in keys if isinstance(key, dict) and key.get("kid") == kid), None)

@@ -8,7 +8,7 @@ from itertools import pairwise
 from thermoweb.rosters.names import looks_like_name, split_number, surname_first
 from thermoweb.tabular import Row, Table, fold
 
-_DEPTH = 50
+_HEADER_DEPTH = 50
 _LONGEST_HEADING = 80
 # For each role, its headings, the best first. A "*" stands for any letters; spaces, punctuation
 # and case don't count. A heading takes the first role that it fits.
@@ -47,7 +47,7 @@ _PATTERNS = [
     for role, headings in _HEADINGS.items()
     for heading in headings.split("|")
 ]
-_NOT_OURS = re.compile(
+_NOT_ABOUT_STUDENTS = re.compile(
     "|".join(map(fold, ["викладач", "преподават", "куратор", "керівник", "руководит", "батьків"]))
 )
 NAME_ROLES = ("name", "given_first", "surname", "given")
@@ -57,7 +57,9 @@ Columns = dict[str, int]
 def columns_of(row: Row) -> Columns:
     """The roles that this row's cells head. Empty unless one of them is a name."""
     ranked = sorted(
-        (rank, index) for index, cell in enumerate(row.cells) if (rank := _rank(cell)) is not None
+        (rank, index)
+        for index, cell in enumerate(row.cells)
+        if (rank := _pattern_rank(cell)) is not None
     )
     columns: Columns = {}
     for rank, index in ranked:
@@ -69,8 +71,8 @@ def columns_of(row: Row) -> Columns:
 
 def header_of(table: Table) -> tuple[Row, Columns] | None:
     """The first of the rows near the top that head the most columns."""
-    rows = table.rows[:_DEPTH]
-    joined = (_under(above, row) for above, row in pairwise(rows) if columns_of(row))
+    rows = table.rows[:_HEADER_DEPTH]
+    joined = (_join_header_rows(above, row) for above, row in pairwise(rows) if columns_of(row))
     found = ((row, columns_of(row)) for row in (*rows, *joined))
     row, columns = max(found, key=lambda pair: len(pair[1]))
     return (row, columns) if columns else None
@@ -91,7 +93,7 @@ def guess_columns(table: Table, fewest: int = 1) -> Columns:
     rows = [row for row in table.rows if looks_like_name(split_number(row.cell(name))[1])]
     for index in range(max((len(row.cells) for row in rows), default=0)):
         cells = [cell for row in rows if (cell := row.cell(index))]
-        if index != name and cells and (role := _guess(cells, before_name=index < name)):
+        if index != name and cells and (role := _guess_role(cells, before_name=index < name)):
             columns.setdefault(role, index)
     return columns
 
@@ -116,21 +118,21 @@ def is_group_code(text: str) -> bool:
     return code is not None and (code[1].isupper() or bool(code[2].strip()))
 
 
-def _under(above: Row, row: Row) -> Row:
+def _join_header_rows(above: Row, row: Row) -> Row:
     """A header of two rows, where some headings are merged over both."""
     width = max(len(above.cells), len(row.cells))
     return Row(row.number, tuple(row.cell(index) or above.cell(index) for index in range(width)))
 
 
-def _rank(cell: str) -> int | None:
+def _pattern_rank(cell: str) -> int | None:
     text = fold(cell) if len(cell) <= _LONGEST_HEADING and "@" not in cell else ""
-    if not text or _NOT_OURS.search(text):
+    if not text or _NOT_ABOUT_STUDENTS.search(text):
         return None
     fits = (rank for rank, (_role, pattern) in enumerate(_PATTERNS) if pattern.fullmatch(text))
     return next(fits, None)
 
 
-def _guess(cells: list[str], before_name: bool) -> str | None:
+def _guess_role(cells: list[str], before_name: bool) -> str | None:
     if all("@" in cell for cell in cells):
         return "email"
     if before_name and all(re.fullmatch(r"\d{1,3}\.?", cell) for cell in cells):

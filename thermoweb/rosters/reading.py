@@ -30,7 +30,7 @@ def read_roster(
     ``roles`` corrects what the columns were taken for, by their keys in ``Roster.columns``.
     """
     roster = Roster()
-    lists = _lists(sheets, roster)
+    lists = _sheets_with_lists(sheets, roster)
     if not lists:
         message = phrase(
             "No column of names was found. Head it “ПІБ”, “ФИО” or “Full name”, "
@@ -45,7 +45,7 @@ def read_roster(
     return roster
 
 
-def _lists(sheets: Sequence[Table], roster: Roster) -> list[Table]:
+def _sheets_with_lists(sheets: Sequence[Table], roster: Roster) -> list[Table]:
     """A line of notes can pass for a name, so beside a headed list a bare sheet needs several."""
     lists, headed = [], [bool(headings.header_of(sheet)) for sheet in sheets]
     for sheet, has_header in zip(sheets, headed, strict=True):
@@ -63,13 +63,13 @@ def find_repeats(people: Iterable[Person]) -> dict[str, Text]:
     repeats: dict[str, Text] = {}
     seen: dict[tuple[object, ...], str] = {}
     for person in people:
-        for key, message in _identities(person):
+        for key, message in _unique_keys(person):
             if (earlier := seen.setdefault(key, person.place)) != person.place:
                 repeats.setdefault(person.place, message.format(row=earlier))
     return repeats
 
 
-def _identities(person: Person) -> Iterator[tuple[tuple[object, ...], Text]]:
+def _unique_keys(person: Person) -> Iterator[tuple[tuple[object, ...], Text]]:
     name, group, cipher = name_words(person.name), fold(person.group), fold(person.cipher)
     yield (
         ("person", name, group, cipher, person.email),
@@ -108,7 +108,7 @@ def _records(roster: Roster, sheet: Table, roles: Mapping[str, str]) -> Records:
     header, found = headings.header_of(sheet) or (None, headings.guess_columns(sheet))
     if header:
         _check_header(sheet, header, found)
-    columns = _corrected(found, header, roles)
+    columns = _corrected_columns(found, header, roles)
     for row in sheet.rows:
         if header and row.number < header.number:
             yield row, None
@@ -116,7 +116,7 @@ def _records(roster: Roster, sheet: Table, roles: Mapping[str, str]) -> Records:
             continue
         elif header and _heads_again(row, found):
             header, found = row, headings.columns_of(row)
-            columns = _corrected(found, header, roles)
+            columns = _corrected_columns(found, header, roles)
         else:
             if header:
                 refuse_split_numbers(sheet, row, len(header.cells))
@@ -126,7 +126,7 @@ def _records(roster: Roster, sheet: Table, roles: Mapping[str, str]) -> Records:
             yield row, record
 
 
-def _corrected(
+def _corrected_columns(
     found: headings.Columns, header: Row | None, roles: Mapping[str, str]
 ) -> headings.Columns:
     columns = headings.corrected(found, header, roles)

@@ -11,7 +11,7 @@ from thermoweb.rosters.names import looks_like_name, split_number, surname_first
 from thermoweb.rosters.people import Person
 from thermoweb.tabular import Record, Row
 
-_NOTHING = re.compile(r"[-–—_?.\s]*|б/н|н/д|n/a|немає|нема|нет|none|null", re.IGNORECASE)
+_MEANS_EMPTY = re.compile(r"[-–—_?.\s]*|б/н|н/д|n/a|немає|нема|нет|none|null", re.IGNORECASE)
 _GROUP_TITLE = re.compile(
     r"(?<!\w)(?:груп[аиі]|групп[аые]|гр\.|group)[\s:№«\"“]*"
     r"((?:[^\W\d]{1,6}(?: ?[-–—] ?| )?)?\d[\w./–-]*)",
@@ -33,9 +33,9 @@ _NOT_A_STUDENT = re.compile(
     re.IGNORECASE,
 )
 _LMS_IDS = ("id_number", "canvas_id", "sis_user_id", "sis_login_id")
-_CIPHERS = ("cipher", "id_number", "sis_user_id")
-_ROUNDED = re.compile(r"\d(?:[.,]\d+)?[EeЕе]\+\d+")
-_LIMITS = {"name": 200, "group": 100, "cipher": 64, "variant": 32, "email": 254}
+_CIPHER_ROLES = ("cipher", "id_number", "sis_user_id")
+_SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[EeЕе]\+\d+")
+_MAX_LENGTHS = {"name": 200, "group": 100, "cipher": 64, "variant": 32, "email": 254}
 
 
 def text_of(row: Row) -> str:
@@ -74,33 +74,33 @@ def person_of(record: Record, place: str, group: str, given_first: bool) -> Pers
     person = Person(
         place,
         name,
-        email=_value(record, "email").removeprefix("mailto:").strip("<>;, ").lower(),
+        email=_cell_text(record, "email").removeprefix("mailto:").strip("<>;, ").lower(),
         group=_group(record) or group,
         cipher=_cipher(record),
-        variant=_whole(_value(record, "variant")),
+        variant=_plain_integer(_cell_text(record, "variant")),
         list_number=number,
         lms_ids={role: record[role][:255] for role in _LMS_IDS if record[role]},
     )
     if "canvas_id" in person.lms_ids and record["group"]:
         person.lms_ids["section"] = record["group"][:255]
-    _check(person, record)
+    _note_faults(person, record)
     return person
 
 
-def _value(record: Record, role: str) -> str:
+def _cell_text(record: Record, role: str) -> str:
     text = " ".join(record[role].split())
-    return "" if _NOTHING.fullmatch(text) else text
+    return "" if _MEANS_EMPTY.fullmatch(text) else text
 
 
-def _whole(text: str) -> str:
+def _plain_integer(text: str) -> str:
     """A spreadsheet may write a whole number as ``407,00`` or ``210 407``."""
     found = re.fullmatch(r"(\d+|\d{1,3}(?: \d{3})+)(?:[.,]00?)?", text)
     return found[1].replace(" ", "") if found else text
 
 
 def _whole_name(record: Record) -> str:
-    parts = [_value(record, role) for role in ("surname", "given", "patronymic")]
-    whole = _value(record, "name") or _value(record, "given_first")
+    parts = [_cell_text(record, role) for role in ("surname", "given", "patronymic")]
+    whole = _cell_text(record, "name") or _cell_text(record, "given_first")
     return (whole if whole and not all(parts[:2]) else " ".join(filter(None, parts)))[:1000]
 
 
@@ -115,33 +115,33 @@ def _number_and_name(record: Record, given_first: bool = False) -> tuple[int | N
 
 
 def _cipher_role(record: Record) -> str:
-    return next((role for role in _CIPHERS if _value(record, role)), "cipher")
+    return next((role for role in _CIPHER_ROLES if _cell_text(record, role)), "cipher")
 
 
 def _cipher(record: Record) -> str:
-    text = _value(record, _cipher_role(record))
-    return _whole(re.sub(r'^(?:№ ?|\'|=")|"$', "", text))
+    text = _cell_text(record, _cipher_role(record))
+    return _plain_integer(re.sub(r'^(?:№ ?|\'|=")|"$', "", text))
 
 
 def _group(record: Record) -> str:
     """Of the groups that share a cell, the academic one rather than a subgroup."""
-    text = _value(record, "group")
+    text = _cell_text(record, "group")
     groups = [part.strip() for part in re.split(r", |; ?| and ", text) if part.strip()]
     return next(filter(is_group_code, groups), groups[0] if groups else "")
 
 
-def _check(person: Person, record: Record) -> None:
+def _note_faults(person: Person, record: Record) -> None:
     faults = person.faults
     if not re.search(r"[^\W\d_]", person.name):
         faults.append(phrase("The name is missing."))
     elif re.search("[@<>]", person.name) or record.fault("name"):
         faults.append(phrase("“{text}” isn't a name.").format(text=person.name[:60]))
-    for role, limit in _LIMITS.items():
+    for role, limit in _MAX_LENGTHS.items():
         if len(text := getattr(person, role)) > limit:
             message = phrase("“{text}…” is longer than {limit} characters.")
             faults.append(message.format(text=text[:20], limit=limit))
     for role in (_cipher_role(record), "variant", "group"):
-        if record.fault(role) or _ROUNDED.fullmatch(record[role]):
+        if record.fault(role) or _SCIENTIFIC.fullmatch(record[role]):
             message = phrase(
                 "The spreadsheet has turned a value into “{text}”. "
                 "Format that column as text and type the value again."

@@ -10,20 +10,20 @@ from calc.text import phrase
 from thermoweb.tabular.table import Collector, Faulty, TableError
 from thermoweb.tabular.values import error_cell
 
-_DECLARED = re.compile(r'"?sep=([\t;,|])"?[;,\t]*(?:\r\n?|\n)', re.IGNORECASE)
+_SEPARATOR_LINE = re.compile(r'"?sep=([\t;,|])"?[;,\t]*(?:\r\n?|\n)', re.IGNORECASE)
 _SEPARATORS = "\t;|,"
 _SAMPLE_SIZE, _SAMPLE_ROWS = 50_000, 200
 _MAX_LINES = 1_048_576
 _DECIMAL_COMMA = re.compile(r"(?<![\w.,])([0-9]+),(?=[0-9]+(?:[eE][-+]?[0-9]+)?(?![\w.,]))")
-_ERROR = re.compile(r"#(?:[A-ZА-ЯІ'/0]{3,12}[!?]|N/A|Н/Д)|Err:[0-9]{3}")
+_ERROR_VALUE = re.compile(r"#(?:[A-ZА-ЯІ'/0]{3,12}[!?]|N/A|Н/Д)|Err:[0-9]{3}")
 # How exports keep text from being taken for a formula or a number: '=text and ="007".
-_GUARDED = re.compile(r"'([-+=@].*)|=\"([^\"]*)\"", re.DOTALL)
+_ESCAPED_TEXT = re.compile(r"'([-+=@].*)|=\"([^\"]*)\"", re.DOTALL)
 
 
 def read_delimited(text: str, collector: Collector, separator: str | None = None) -> None:
-    if declared := _DECLARED.match(text):
+    if declared := _SEPARATOR_LINE.match(text):
         separator, text = declared[1], text[declared.end() :]
-    separator = separator or _separator(text[:_SAMPLE_SIZE])
+    separator = separator or _guess_separator(text[:_SAMPLE_SIZE])
     if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
         raise collector.too_many_cells()
     number = 0
@@ -53,19 +53,19 @@ def _reader(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _value(cell: str) -> str | Faulty:
-    if _ERROR.fullmatch(cell):
+    if _ERROR_VALUE.fullmatch(cell):
         return error_cell(cell)
-    guarded = _GUARDED.fullmatch(cell)
+    guarded = _ESCAPED_TEXT.fullmatch(cell)
     return guarded[1] or guarded[2] if guarded else cell
 
 
-def _separator(sample: str) -> str:
+def _guess_separator(sample: str) -> str:
     """The one that splits the most rows. A comma that looks decimal doesn't count."""
     sample = _DECIMAL_COMMA.sub(r"\1.", sample)
-    splits = {separator: _split_rows(sample, separator) for separator in _SEPARATORS}
+    splits = {separator: _count_split_rows(sample, separator) for separator in _SEPARATORS}
     return max(_SEPARATORS, key=splits.__getitem__)
 
 
-def _split_rows(sample: str, separator: str) -> int:
+def _count_split_rows(sample: str, separator: str) -> int:
     rows = (cells for cells in _reader(sample, separator) if any(cells))
     return sum(len(cells) > 1 for cells in islice(rows, _SAMPLE_ROWS))

@@ -6,7 +6,7 @@ import re
 from calc.text import phrase
 from thermoweb.tabular.table import TableError
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -18,7 +18,7 @@ _CODE_PAGES = ("cp1251", "cp1252", "cp866", "mac_cyrillic", "koi8_u")
 _SAMPLE = 20_000
 _LOWER, _UPPER = "а-яёіїєґ", "А-ЯЁІЇЄҐ"
 _CYRILLIC, _ACCENTED = _LOWER + _UPPER, "À-ÖØ-öø-ÿŠšŽžŒœ"
-_UNLIKELY = re.compile(
+_UNLIKELY_TEXT = re.compile(
     rf"[^\x00-\x7f\xa0{_CYRILLIC}{_ACCENTED}°·×²³№«»’“”–—…€µ]"
     rf"|[{_LOWER}][{_UPPER}]{{2}}|[a-z][{_CYRILLIC}]|[{_CYRILLIC}][a-z]"
     rf"|[{_ACCENTED}](?=[{_ACCENTED}])|(?<![A-Za-z])[{_ACCENTED}](?![A-Za-z])"
@@ -29,7 +29,7 @@ _UTF8_CYRILLIC = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){3}")
 
 
 def decode(data: bytes) -> str:
-    encoding = _encoding(data)
+    encoding = _guess_encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -48,18 +48,18 @@ def not_a_table() -> TableError:
     )
 
 
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
+def _guess_encoding(data: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     sample = data[:_SAMPLE]
     if b"\0" in sample.rstrip(b"\0"):
-        return _utf16(sample)
+        return _guess_utf16(sample)
     try:
         data.decode()
     except UnicodeDecodeError as error:
         if not _is_mostly_utf8(data):
-            return _code_page(data[max(error.start - 9, 0) :][:_SAMPLE])
+            return _guess_code_page(data[max(error.start - 9, 0) :][:_SAMPLE])
     return "utf-8"
 
 
@@ -71,7 +71,7 @@ def _is_mostly_utf8(data: bytes) -> bool:
     return sound > 2 * broken or _UTF8_CYRILLIC.search(data) is not None
 
 
-def _utf16(sample: bytes) -> str:
+def _guess_utf16(sample: bytes) -> str:
     """With no mark, the order shows in the high bytes: 0 for ASCII and 4 for Cyrillic."""
     even, odd = (half.count(0) + half.count(4) for half in (sample[::2], sample[1::2]))
     if max(even, odd) < len(sample) / 4:
@@ -79,6 +79,8 @@ def _utf16(sample: bytes) -> str:
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
-def _code_page(sample: bytes) -> str:
+def _guess_code_page(sample: bytes) -> str:
     """The one in which the text has the fewest things that nobody would write."""
-    return min(_CODE_PAGES, key=lambda page: len(_UNLIKELY.findall(sample.decode(page, "replace"))))
+    return min(
+        _CODE_PAGES, key=lambda page: len(_UNLIKELY_TEXT.findall(sample.decode(page, "replace")))
+    )

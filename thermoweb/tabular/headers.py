@@ -56,7 +56,7 @@ def find_header(
     if missing := [name for name in needed or ([] if columns else headings) if name not in columns]:
         message = phrase("No column is headed “{heading}”.")
         raise TableError(message.format(heading=headings[missing[0]][0]))
-    _refuse_twins(row, columns)
+    _refuse_repeated_headings(row, columns)
     below = [other for other in table.rows if other.number > row.number]
     for other in below:
         refuse_split_numbers(table, other, len(row.cells))
@@ -90,7 +90,7 @@ def _columns(row: Row, wanted: Mapping[str, Sequence[str]]) -> dict[str, int]:
     return columns
 
 
-def _refuse_twins(row: Row, columns: Mapping[str, int]) -> None:
+def _refuse_repeated_headings(row: Row, columns: Mapping[str, int]) -> None:
     present = [fold(cell) for cell in row.cells]
     for index in columns.values():
         if present.count(present[index]) > 1:

@@ -36,7 +36,7 @@ def read_ods(content: IO[bytes], collector: Collector) -> None:
         elif element.tag == _TABLE + "table-row":
             times = _repeats(element, "rows")
             if not hidden:
-                _add(element, range(number + 1, number + 1 + times), collector)
+                _add_row(element, range(number + 1, number + 1 + times), collector)
             number += times
             element.clear()
         elif element.tag == _TABLE + "table":
@@ -47,7 +47,7 @@ def _repeats(element: Element, what: str) -> int:
     return max(int(element.get(f"{_TABLE}number-{what}-repeated", "1")), 1)
 
 
-def _add(row: Element, numbers: range, collector: Collector) -> None:
+def _add_row(row: Element, numbers: range, collector: Collector) -> None:
     runs = [(_value(cell), _repeats(cell, "columns")) for cell in row if cell.tag in _CELLS]
     while runs and not (isinstance(runs[-1][0], Faulty) or runs[-1][0].strip()):
         runs.pop()
@@ -64,7 +64,7 @@ def _expanded(runs: list[tuple[str | Faulty, int]], most: int) -> Iterator[str |
 
 def _value(cell: Element) -> str | Faulty:
     kind, formula = cell.get(_OFFICE + "value-type"), cell.get(_TABLE + "formula")
-    shown = "\n".join(_shown(part) for part in cell if part.tag == _TEXT + "p")
+    shown = "\n".join(_shown_text(part) for part in cell if part.tag == _TEXT + "p")
     number = cell.get(_OFFICE + "value")
     if cell.get(_CALC_TYPE) == "error" or (formula and shown.startswith(("#", "Err:"))):
         return values.error_cell(shown)
@@ -81,7 +81,7 @@ def _value(cell: Element) -> str | Faulty:
     return shown or cell.get(_OFFICE + "string-value", "")
 
 
-def _shown(element: Element) -> str:
-    inner = (_SPACES.get(part.tag) or _shown(part) for part in element)
+def _shown_text(element: Element) -> str:
+    inner = (_SPACES.get(part.tag) or _shown_text(part) for part in element)
     tails = (part.tail or "" for part in element)
     return (element.text or "") + "".join(a + b for a, b in zip(inner, tails, strict=True))

@@ -15,7 +15,7 @@ from calc.units.parsing import interpretations
 from thermoweb.folding import fold
 
 _SYMBOL, LOOSE_SYMBOL = 2, 5  # the ranks of a symbol, and of one in the wrong case
-_LONGEST = 400
+_LONGEST_NAME = 400
 _MARKUP = re.compile(r"[\s_^{}$\\().,\[\]:=]")
 _MINUS = re.compile(r"(?<!\w)[-−–](?=[0-9])")
 _UNIT_STARTS = re.compile(r", ?| ?[(\[]")
@@ -80,7 +80,7 @@ class QuantityNames:
 
     def find(self, text: str) -> Match | None:
         if text not in self._known:
-            self._known[text] = self._find(text) if 0 < len(text) <= _LONGEST else None
+            self._known[text] = self._find(text) if 0 < len(text) <= _LONGEST_NAME else None
         return self._known[text]
 
     def best(self, texts: Iterable[str]) -> Match | None:

@@ -85,14 +85,14 @@ def _read_workbook(data: bytes, collector: Collector) -> None:
         if data.startswith(_ZIP):
             _read_archive(data, collector)
         elif _ENCRYPTED in data:
-            raise _protected()
+            raise _password_error()
         else:
             read_xls(data, collector)
     except TableError:
         raise
     except Exception as error:  # The libraries raise whatever a damaged file happens to trip.
         if "encrypted" in str(error):
-            raise _protected() from error
+            raise _password_error() from error
         message = phrase(
             "The file is damaged, or isn't a spreadsheet. Save it again as XLSX or CSV."
         )
@@ -118,9 +118,9 @@ def _read_archive(data: bytes, collector: Collector) -> None:
 def _ods_content(archive: zipfile.ZipFile) -> IO[bytes]:
     manifest = "META-INF/manifest.xml"
     if manifest in archive.namelist() and b"encryption-data" in archive.read(manifest):
-        raise _protected()
+        raise _password_error()
     return archive.open("content.xml")
 
 
-def _protected() -> TableError:
+def _password_error() -> TableError:
     return TableError(phrase("The file is protected by a password. Save a copy without one."))

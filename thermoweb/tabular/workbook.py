@@ -12,8 +12,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 _MAX_TITLE = 31
-_MAX_LIST = 255
-_RULE = Side(style="thin", color="999999")
+_MAX_DROPDOWN_LENGTH = 255
+_BORDER_LINE = Side(style="thin", color="999999")
 _WRAPPED = Alignment(wrap_text=True, vertical="center")
 _STYLES: dict[str | None, dict[str, object]] = {
     None: {},
@@ -23,11 +23,13 @@ _STYLES: dict[str | None, dict[str, object]] = {
     "heading": {
         "font": Font(name="Calibri", bold=True, size=11),
         "alignment": _WRAPPED,
-        "border": Border(bottom=_RULE),
+        "border": Border(bottom=_BORDER_LINE),
     },
     "entry": {
         "fill": PatternFill("solid", fgColor="FFF8DC"),
-        "border": Border(left=_RULE, right=_RULE, top=_RULE, bottom=_RULE),
+        "border": Border(
+            left=_BORDER_LINE, right=_BORDER_LINE, top=_BORDER_LINE, bottom=_BORDER_LINE
+        ),
     },
 }
 
@@ -54,7 +56,7 @@ class Book:
         self._sheet.append([self._cell(value, style) for value, style, _options in cells])
         for column, (_value, _style, options) in enumerate(cells, start=1):
             if options:
-                self._offer(options, f"{get_column_letter(column)}{self._row}")
+                self._add_dropdown(options, f"{get_column_letter(column)}{self._row}")
 
     def save(self, file: IO[bytes]) -> None:
         self._book.save(file)
@@ -73,10 +75,12 @@ class Book:
             cell.number_format = "0." + "0" * places
         return cell
 
-    def _offer(self, options: Sequence[str], address: str) -> None:
+    def _add_dropdown(self, options: Sequence[str], address: str) -> None:
         """The format has no way to write a long list, or an option with a comma or a quote."""
         listed = ",".join(options)
-        if len(listed) <= _MAX_LIST and not re.search(r'[,"\x00-\x1f]', "".join(options)):
+        if len(listed) <= _MAX_DROPDOWN_LENGTH and not re.search(
+            r'[,"\x00-\x1f]', "".join(options)
+        ):
             validation = DataValidation(type="list", formula1=f'"{listed}"', allow_blank=True)
             validation.add(address)
             self._sheet.data_validations.append(validation)

@@ -42,7 +42,7 @@ def find_columns(
     """Whether the headings run down the side; the header; its columns; and the rows below it."""
     names = QuantityNames(parts, language)
     best: tuple[bool, Row, dict[int, Column], list[Row]] | None = None
-    for turned, rows in ((False, list(table.rows)), (True, _turned(table))):
+    for turned, rows in ((False, list(table.rows)), (True, _transposed(table))):
         for index, row in enumerate(rows[:_HEADER_DEPTH]):
             found = ((at, _column(cell, names)) for at, cell in enumerate(row.cells))
             columns = {at: column for at, column in found if column}
@@ -56,7 +56,7 @@ def find_columns(
     return best
 
 
-def _turned(table: Table) -> list[Row]:
+def _transposed(table: Table) -> list[Row]:
     rows = [row for row in table.rows if sum(map(bool, row.cells)) > 1]
     turned = (
         Row(

@@ -47,7 +47,7 @@ def read_variants(
             variants[name] = givens
         except InputError as error:
             causes.insert(0, error.text)
-        faults += [_located(row.number, cause, turned) for cause in causes]
+        faults += [_with_row_or_column(row.number, cause, turned) for cause in causes]
     if faults:
         raise TableFaults(faults)
     return variants
@@ -80,7 +80,7 @@ def _cells(row: Row, columns: Mapping[int, Column]) -> Iterator[tuple[Column, st
             yield columns[indexes[0]], text, fault
 
 
-def _located(number: int, cause: Text, turned: bool) -> Text:
+def _with_row_or_column(number: int, cause: Text, turned: bool) -> Text:
     if turned:
         return phrase("Column {column}: {cause}").format(column=number, cause=cause)
     return in_row(number, cause)

@@ -191,7 +191,9 @@ def test_tries_back_off_for_a_week_and_then_the_teacher_can_send_again(lms, link
     override(linked, place, 10)
     delivery, waits = Delivery.objects.get(), []
     while delivery.state == "pending":
-        sending._put_off(Delivery.objects.all(), sending.LmsError(sending.Problem.UNREACHABLE))
+        sending._schedule_retry(
+            Delivery.objects.all(), sending.LmsError(sending.Problem.UNREACHABLE)
+        )
         delivery.refresh_from_db()
         waits.append((delivery.next_try_at - timezone.now()).total_seconds())
     assert waits[:4] == pytest.approx([30, 60, 120, 240], abs=5)

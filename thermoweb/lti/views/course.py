@@ -16,7 +16,7 @@ from thermoweb.lti.models import Activity, Delivery, Platform
 from thermoweb.web.requests import ids, picked
 
 _UNDELIVERED = Q(current=True) & ~Q(state=Delivery.State.SENT)
-_SHOWN = {"current": Q(current=True), "undelivered": _UNDELIVERED, "all": Q()}
+_DELIVERY_FILTERS = {"current": Q(current=True), "undelivered": _UNDELIVERED, "all": Q()}
 _PAGE_SIZE = 50
 
 
@@ -24,8 +24,10 @@ _PAGE_SIZE = 50
 def overview(request: HttpRequest, scope: Scope) -> HttpResponse:
     course, rows = scope.course, deliveries.of_course(scope.course)
     show = request.GET.get("show", "")
-    show = show if show in _SHOWN else "current"
-    listed = rows.filter(_SHOWN[show]).select_related("member__enrolment", "activity__assignment")
+    show = show if show in _DELIVERY_FILTERS else "current"
+    listed = rows.filter(_DELIVERY_FILTERS[show]).select_related(
+        "member__enrolment", "activity__assignment"
+    )
     contexts = course.lti_contexts.select_related("platform")
     context = {
         "scope": scope,
@@ -49,7 +51,7 @@ def send_again(request: HttpRequest, scope: Scope) -> HttpResponse:
     rows = deliveries.of_course(scope.course)
     one = Q(pk__in=ids(request.POST, "delivery"))
     count = deliveries.send_again(
-        scope.course, rows.filter(_SHOWN.get(request.POST.get("which", ""), one))
+        scope.course, rows.filter(_DELIVERY_FILTERS.get(request.POST.get("which", ""), one))
     )
     messages.success(request, _("Grades queued for sending: {count}.").format(count=count))
     return redirect("lti:course", scope.course.pk)

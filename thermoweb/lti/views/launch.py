@@ -19,7 +19,7 @@ from thermoweb.lti.tool import Tool
 from thermoweb.lti.views.common import from_lms, require_own_form
 from thermoweb.lti.views.steps import next_step
 
-_ASKED = ("iss", "client_id", *handshake.HINTS)
+_LOGIN_PARAMETERS = ("iss", "client_id", *handshake.HINTS)
 _MAX_HINTS = 3000
 
 
@@ -27,7 +27,7 @@ _MAX_HINTS = 3000
 def login(request: HttpRequest) -> HttpResponse:
     """Moodle posts here, and others may use GET."""
     given = request.POST if request.method == "POST" else request.GET
-    asked = {name: given[name] for name in _ASKED if name in given}
+    asked = {name: given[name] for name in _LOGIN_PARAMETERS if name in given}
     state = State(handshake.find_platform(asked).pk, frame_of(request))
     if not asked.get("login_hint") or len(urlencode(asked)) > _MAX_HINTS:
         raise Refused("hint", _("This page has expired, or was not opened from the LMS."))
@@ -45,7 +45,7 @@ def login(request: HttpRequest) -> HttpResponse:
 def check(request: HttpRequest) -> HttpResponse:
     """Moodle answers a login only once, so the cookie is tried before Moodle is asked."""
     state = State.read(request.GET.get("state", ""))
-    asked = {name: request.GET[name] for name in _ASKED if name in request.GET}
+    asked = {name: request.GET[name] for name in _LOGIN_PARAMETERS if name in request.GET}
     if handshake.is_marked(request, state.nonce):
         onward = handshake.authentication_url(state, asked, Tool(request).launch_url)
         return in_frame(HttpResponseRedirect(onward), state.platform)

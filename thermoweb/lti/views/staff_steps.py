@@ -26,19 +26,19 @@ def link_course(visit: Visit) -> HttpResponse | None:
     if form.is_valid():
         teacher = people.account_of(visit.identity, visit.message)
         with transaction.atomic():
-            if not _link(visit, start_course(teacher, **form.cleaned_data)):
+            if not _link_and_sync(visit, start_course(teacher, **form.cleaned_data)):
                 transaction.set_rollback(True)
         return None
     if data := visit.posted("existing"):
         people.account_of(visit.identity, visit.message)
-        _link(visit, picked(courses, data, "course"))
+        _link_and_sync(visit, picked(courses, data, "course"))
         return None
     joined = login is not None and login.is_valid()
     return visit.page("link_course", form=form, courses=courses, login=login, joined=joined)
 
 
 @transaction.atomic
-def _link(visit: Visit, course: Course) -> bool:
+def _link_and_sync(visit: Visit, course: Course) -> bool:
     created = linking.link_course(visit.platform, visit.message, course)
     if created and (context := linking.find_context(visit.platform, visit.message)):
         enqueue(tasks.sync_context, context.pk)
