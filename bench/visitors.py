@@ -1,6 +1,7 @@
 """Students as light HTTP clients, so that the load takes little of the machine for itself."""
 
 import gzip
+import json
 import re
 import time
 import uuid
@@ -15,7 +16,9 @@ from tests.factories import make_student
 from tests.support.site import Site
 from thermoweb.courses.models import AssignmentTask
 from thermoweb.courses.rules.givens import problem_for
-from thermoweb.web.answer_form.names import ANSWER, digest
+from thermoweb.courses.rules.task_stamps import task_stamp
+from thermoweb.student.typed import field_stamps
+from thermoweb.web.answer_form.names import ANSWER, CONCLUSION
 
 PATIENCE = 60  # seconds
 
@@ -32,7 +35,8 @@ class Visitor:
         answers = typed(problem_for(enrolment, item), slip=number % 3 == 0)
         fields = {ANSWER + cell: text for cell, text in answers.items()}
         cookies = site.cookies(enrolment.user)
-        fields |= {"saved": digest(fields), "action": "submit", "language": "uk"}
+        self._stamps = field_stamps(fields)
+        fields |= {"givens": task_stamp(enrolment, item), "action": "submit", "language": "uk"}
         self._form = urlencode(fields | {"csrfmiddlewaretoken": cookies["csrftoken"]})
         self._headers = {
             "Cookie": "; ".join(f"{name}={value}" for name, value in cookies.items()),
@@ -42,8 +46,14 @@ class Visitor:
         self.path = reverse("courses:task", args=[item.pk])
 
     def post(self, connection: HTTPConnection, path: str) -> str:
-        """Send the form, and return where the site leads next."""
-        connection.request("POST", path, f"{self._form}&key={uuid.uuid4().hex}", self._headers)
+        """Send the form, and return where the site leads next.
+
+        The conclusion is new each time, since unchanged work would not be another attempt.
+        """
+        key = uuid.uuid4().hex
+        shown = json.dumps(self._stamps | field_stamps({CONCLUSION: key}))
+        own = urlencode({"key": key, CONCLUSION: key, "shown": shown})
+        connection.request("POST", path, f"{self._form}&{own}", self._headers)
         response = connection.getresponse()
         response.read()
         if response.status != 302:

@@ -72,7 +72,7 @@
     const covered = left - cell.parentElement.cells[0].getBoundingClientRect().right;
     frame.scrollLeft += Math.min(covered, Math.max(0, right - frame.getBoundingClientRect().right));
   }
-  for (const type of ["focusin", "reading"]) form.addEventListener(type, uncover);
+  for (const type of ["focusin", "feedback"]) form.addEventListener(type, uncover);
 
   function fill(control, text) {
     if (control.tagName === "SELECT") {

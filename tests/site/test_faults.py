@@ -191,7 +191,8 @@ def test_a_task_always_crashes(site, item):
 @pytest.mark.parametrize("same_request", [False, True])
 def test_twenty_requests_race_for_the_last_attempt(site, item, same_request):
     student = Student(site, item)
-    forms = [form_data(student.answers, **{"key": "k"} if same_request else {}) for _ in range(20)]
+    fields = [{"key": "k"} if same_request else {"conclusion": str(n)} for n in range(20)]
+    forms = [form_data(student.answers, **own) for own in fields]
     with Arrivals(site, item, most=2) as arrivals, ThreadPoolExecutor(20) as pool:
         responses = list(pool.map(student.post, forms))
     assert max(response.status_code for response in responses) < 500

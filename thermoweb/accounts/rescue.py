@@ -100,12 +100,16 @@ def take_rescued(request: HttpRequest) -> dict[str, str] | None:
         request,
         _("Nothing was sent, because the page had expired. Your text is here: send it again."),
     )
-    warn_of_files(request, form[1])
+    warn_of_files(request, form[1].getlist(FILES_LEFT))
     return {name: str(text) for name, text in form[1].items()}
 
 
-def warn_of_files(request: HttpRequest, typed: QueryDict) -> None:
-    if names := typed.getlist(FILES_LEFT):
+def picked_files(request: HttpRequest) -> list[str]:
+    return [file.name or "" for _name, files in request.FILES.lists() for file in files]
+
+
+def warn_of_files(request: HttpRequest, names: list[str]) -> None:
+    if names:
         message = _("Files can't be kept. Pick these again: {names}.")
         messages.warning(request, message.format(names=", ".join(names)))
 
@@ -114,8 +118,7 @@ def _packed(request: HttpRequest) -> str:
     typed = request.POST.copy()
     for name in [name for name in typed if name == "csrfmiddlewaretoken" or _is_password(name)]:
         del typed[name]
-    picked = (file for _name, files in request.FILES.lists() for file in files)
-    typed.setlist(FILES_LEFT, [file.name or "" for file in picked])
+    typed.setlist(FILES_LEFT, picked_files(request))
     return typed.urlencode()
 
 

@@ -7,7 +7,7 @@ on what is stored now and calls ``keep_others_edits`` before it validates.
 import json
 from collections.abc import Sequence
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from django import forms
 from django.http import HttpRequest, QueryDict
@@ -54,7 +54,7 @@ def keep_others_edits(*sent: forms.BaseForm) -> None:
         ask_about(clashes)
 
 
-def ask_about(clashes: Sequence[Clash]) -> None:
+def ask_about(clashes: Sequence[Clash]) -> NoReturn:
     answers = [clash.question for clash in clashes]
     raise Question("web/clash.html", {"clashes": clashes}, answers)
 

@@ -18,7 +18,7 @@ def resend(request: HttpRequest) -> HttpResponse:
     if not (form := rescue.held(request)):
         return redirect("/")
     address, typed = form
-    rescue.warn_of_files(request, typed)
+    rescue.warn_of_files(request, typed.getlist(rescue.FILES_LEFT))
     fields = carried(typed, without=[rescue.FILES_LEFT])
     return render(request, "web/resend.html", {"address": address, "carried": fields})
 

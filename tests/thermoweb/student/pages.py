@@ -1,5 +1,6 @@
 """Reading a page's form and sending it, as a browser with no scripts does."""
 
+import json
 from html.parser import HTMLParser
 
 from django.test import Client
@@ -80,7 +81,8 @@ class Tab:
         self.fields |= dict(typed)
         data = self.fields | {"action": action}
         reply = self.client.post(self.url, data, headers={"accept": "application/json"}).json()
-        self.fields |= reply.get("stamps", {})
+        if "shown" in reply:
+            self.fields |= reply["incoming"] | {"shown": json.dumps(reply["shown"])}
         return reply
 
 

@@ -71,9 +71,9 @@ def test_own_readings_replace_the_simulated_journal(course, student):
     tab, readings = open_task(student, item, "en"), two_runs(student, item)
     assert "marked on the simulated journal" in tab.page.text
     first = next(iter(readings))
-    assert tab.script("submit", readings | {first: "-5"})["readings"][first]["state"] == "error"
-    assert first not in tab.script("save", {first: ""})["readings"]
-    assert "This reading is missing" in tab.script("submit")["readings"][first]["text"]
+    assert tab.script("submit", readings | {first: "-5"})["feedback"][first]["state"] == "error"
+    assert first not in tab.script("save", {first: ""})["feedback"]
+    assert "This reading is missing" in tab.script("submit")["feedback"][first]["text"]
     assert not Submission.objects.exists()
     tab.script("submit", {name: text + "0" for name, text in readings.items()})
     assert marked().result.marking["runs"] == 2

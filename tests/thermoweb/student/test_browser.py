@@ -14,7 +14,8 @@ from pypdf import PdfReader
 from tests.factories import BOILER, PASSWORD, make_course, make_item, make_student
 from tests.support.browser import serious_violations
 from tests.thermoweb.student.pages import BOILER_37, SLIP_37, form_of
-from thermoweb.courses.models import Draft, Submission
+from thermoweb.courses.models import AssignmentTask, Draft, Journal, Submission, Team
+from thermoweb.courses.rules.drafts import save_journal
 
 LAB = "supply-cylinder-conductivity"
 PHONE = {"width": 360, "height": 740}
@@ -49,9 +50,9 @@ def saved(page):
     expect(page.locator("#draft-status")).to_have_class("saved")
 
 
-def open_task(site, page, slug=BOILER):
+def open_task(site, page, slug=BOILER, **settings):
     course = make_course()
-    student, item = make_student(course, list_number=1), make_item(course, slug)
+    student, item = make_student(course, list_number=1), make_item(course, slug, **settings)
     site.log_in(page, student.user)
     page.goto(site.url + reverse("courses:task", args=[item.pk]))
     return student
@@ -70,7 +71,7 @@ def test_a_slip_is_carried_on_the_page_and_on_the_sheet(site, page):
     log_in(page, student.user)
     page.get_by_role("link", name=item.task.titles["uk"]).click()
     fill(page, SLIP_37 | {"conclusion": "Власні потреби підвищують норму."})
-    expect(page.locator("#a-net_rate-reading")).to_contain_text("Прочитано: 4,393")
+    expect(page.locator("#a-net_rate-feedback")).to_contain_text("Прочитано: 4,393")
     os.killpg(site.pid("marking"), signal.SIGSTOP)  # So that the verdicts must come by a poll.
     try:
         with page.expect_response(lambda reply: "waiting=" in reply.url and reply.status == 204):
@@ -210,7 +211,50 @@ def test_the_work_is_sent_and_marked_with_scripts_off(site, browser):
         open_task(site, page)
         fill(page, BOILER_37)
         field(page, "net_rate").press("Enter")
-        expect(page.locator("#a-net_rate-reading")).to_contain_text("Прочитано: 43,93")
+        expect(page.locator("#a-net_rate-feedback")).to_contain_text("Прочитано: 43,93")
         assert not Submission.objects.exists()
         submit(page)
         expect(page.locator("#points")).to_have_text("100")
+
+
+def test_the_script_keeps_a_scan_drops_a_settled_notice_and_tells_of_new_givens(site, page):
+    student = open_task(site, page, allow_attachments=True)
+    fill(page, BOILER_37 | {"a.net_rate": "сорок"})
+    submit(page)
+    expect(page.locator("#work-notice")).to_contain_text("не вдалося прочитати")
+    fill(page, {"a.net_rate": "43,93"})
+    expect(page.locator("#work-notice")).to_be_hidden()
+    scan = {"name": "scan.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.4"}
+    page.locator("#scans").set_input_files(scan)
+    page.get_by_role("button", name="Зберегти чернетку").click()
+    expect(page.locator(".scans")).to_contain_text("scan.pdf")
+
+    student.cipher = "38"
+    student.save()
+    fill(page, {"conclusion": "Висновок"})
+    expect(page.locator("#outdated")).to_be_visible()
+    submit(page)
+    expect(page.locator("main > .notice.warning")).to_contain_text("На сторінці вже нові")
+    expect(page.locator("#conclusion")).to_have_value("Висновок")
+    assert not Submission.objects.exists()
+
+
+def test_the_script_brings_in_a_teammates_readings_and_asks_about_a_clash(site, page):
+    student = open_task(site, page, LAB, team_journal=True)
+    student.team = Team.objects.create(course=student.course)
+    student.save()
+    page.reload()
+    one, two = (page.locator("#journal tbody input").nth(n) for n in range(2))
+    first, second = (cell.get_attribute("name").removeprefix("a.") for cell in (one, two))
+    save_journal(student, AssignmentTask.objects.get(), {first: "50", second: "1,5"}, "uk")
+    one.fill("51")
+    expect(two).to_have_value("1,5")
+    expect(page.locator("#journal-changed")).to_be_visible()
+    expect(page.locator(".other.clash")).to_contain_text("50")
+    assert Journal.objects.get().readings == {first: "50", second: "1,5"}
+    page.get_by_role("button", name="Лишити моє").click()
+    saved(page)
+    assert Journal.objects.get().readings == {first: "51", second: "1,5"}
+    page.get_by_text("Попередні покази").click()
+    page.get_by_role("button", name="Відновити ці покази").click()
+    expect(one).to_have_value("50")

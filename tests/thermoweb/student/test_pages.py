@@ -238,7 +238,7 @@ def test_a_file_fills_the_form_for_review_and_shows_what_it_replaced(student, it
     assert "111,1" in page.text
     assert not Submission.objects.exists()
     page = tab.press("upload", answer_file=SimpleUploadedFile("a.xlsx", b"PK\3\4 broken"))
-    assert 'class="notice error" id="page-notice"' in page.text
+    assert 'class="notice error"' in page.text
     assert tab.fields["a.annual_fuel"] == "5974"
 
 

@@ -114,17 +114,6 @@ def test_a_form_posted_from_another_site_is_not_handed_back(student, item):
     assert Tab(tab.client, tab.url).fields["a.net_rate"] == ""
 
 
-def test_a_second_tab_is_merged_with_the_first_and_overwrites_nothing(student, item):
-    one, other = open_task(student, item), open_task(student, item)
-    one.press("save", {"a.gross_rate": "42,93", "a.net_rate": "111,1"})
-    page = other.press("save", {"a.net_rate": "222,2"})
-    assert Draft.objects.get().answers["net_rate"] == "111,1"
-    assert holds(other.fields, {"a.gross_rate": "42,93", "a.net_rate": "222,2"})
-    assert "111,1" in page.text
-    other.press("save")
-    assert Draft.objects.get().answers == {"gross_rate": "42,93", "net_rate": "222,2"}
-
-
 @pytest.mark.parametrize(
     "text",
     ["nan", "1e999", "9^9^9", "1" * 10_000, "(" * 140 + "1" + ")" * 140, "5 кВт", '"><b>'],
@@ -133,8 +122,8 @@ def test_a_second_tab_is_merged_with_the_first_and_overwrites_nothing(student, i
 def test_bad_input_is_named_beside_its_field_and_costs_nothing(student, item, text):
     tab = open_task(student, item)
     page = tab.press("submit", TYPED | {"a.net_rate": text})
-    assert page.text.count('class="reading error"') == 1
-    assert '<p class="reading error" id="a-net_rate-reading"' in page.text
+    assert page.text.count('class="feedback error"') == 1
+    assert '<p class="feedback error" id="a-net_rate-feedback"' in page.text
     assert holds(tab.fields, TYPED | {"a.net_rate": text})
     assert not Submission.objects.exists()
 
@@ -142,7 +131,7 @@ def test_bad_input_is_named_beside_its_field_and_costs_nothing(student, item, te
 def test_an_overlong_conclusion_is_refused_and_kept(student, item):
     tab = open_task(student, item)
     page = tab.press("submit", TYPED | {"conclusion": "я" * 10_001})
-    assert '<p class="reading error" id="conclusion-reading"' in page.text
+    assert '<p class="feedback error" id="conclusion-feedback"' in page.text
     assert len(open_task(student, item).fields["conclusion"]) == 10_001
 
 
@@ -167,12 +156,12 @@ def test_the_script_is_told_how_each_field_was_read(student, item):
         "a.net_rate": "?",
     }
     reply = open_task(student, item).script("save", typed | {"a.soot_blowing_rate": "0,2"})
-    readings = reply["readings"]
+    feedback = reply["feedback"]
     assert reply["saved"]
-    assert "68,2" in readings["a.gross_rate"]["text"]
-    assert "5974" in readings["a.annual_fuel"]["text"]
-    assert readings["a.net_rate"]["state"] == "error"
-    assert readings["a.soot_blowing_rate"]["state"] == "warning"
+    assert "68,2" in feedback["a.gross_rate"]["text"]
+    assert "5974" in feedback["a.annual_fuel"]["text"]
+    assert feedback["a.net_rate"]["state"] == "error"
+    assert feedback["a.soot_blowing_rate"]["state"] == "warning"
 
 
 def test_submitting_a_saved_form_writes_only_the_submission(course, student):

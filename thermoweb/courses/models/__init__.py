@@ -15,7 +15,7 @@ from thermoweb.courses.models.results import Result, Sheet, Slip
 from thermoweb.courses.models.review import Comment, Contest, Override, WrittenMark
 from thermoweb.courses.models.tasks import Task, TaskRevision, VariantTable
 from thermoweb.courses.models.variants import StoredVariant
-from thermoweb.courses.models.work import Attachment, Draft, Journal, Submission
+from thermoweb.courses.models.work import Attachment, Draft, EarlierJournal, Journal, Submission
 
 __all__ = [
     "Assignment",
@@ -28,6 +28,7 @@ __all__ = [
     "Contest",
     "Course",
     "Draft",
+    "EarlierJournal",
     "Enrolment",
     "Extension",
     "GradeChange",

@@ -41,6 +41,8 @@ class Draft(Writing):
     enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="drafts")
     item = models.ForeignKey(AssignmentTask, models.CASCADE, related_name="drafts")
     version = models.PositiveIntegerField(default=0)  # rises with every save
+    # The stamp of the task's version and the givens that its page showed. Blank if not known.
+    typed_against = models.CharField(max_length=16, blank=True, default="")
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
@@ -67,6 +69,23 @@ class Journal(models.Model):
 
     def __str__(self) -> str:
         return f"Journal {self.pk}"
+
+
+class EarlierJournal(models.Model):
+    """A journal's readings before a change that lost some of them, so that it can be undone."""
+
+    journal = models.ForeignKey(Journal, models.CASCADE, related_name="earlier")
+    readings = models.JSONField()
+    replaced_by = models.ForeignKey(
+        Enrolment, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    replaced_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-id",)
+
+    def __str__(self) -> str:
+        return f"Earlier journal {self.pk}"
 
 
 class Submission(Writing, Queued):
@@ -97,6 +116,8 @@ class Submission(Writing, Queued):
     arrived_at = models.DateTimeField(default=timezone.now)
     day = models.DateField()  # of arrival, in the course's time zone
     idempotency_key = models.CharField(max_length=255, blank=True)
+    # Of the text as it was sent, so that a repeat is found without loading it. Blank if not known.
+    text_stamp = models.CharField(max_length=16, blank=True, default="", editable=False)
     status = models.CharField(max_length=8, choices=Status, default=Status.PENDING)
 
     class Meta:

@@ -30,7 +30,10 @@ def waiting(enrolment: Enrolment, item: AssignmentTask) -> QuerySet[Attachment]:
 
 
 def attach(enrolment: Enrolment, item: AssignmentTask, upload: UploadedFile) -> Attachment:
-    """Keep a PDF or a picture. Its kind is told from its content, never from its name."""
+    """Keep a PDF or a picture. Its kind is told from its content, never from its name.
+
+    A file that is already waiting is not added again.
+    """
     if not item.assignment.allow_attachments:
         raise Refused("no_attachments", _("This assignment takes no attachments."), "file")
     if refusal := standing(enrolment, item).refusal:
@@ -38,7 +41,10 @@ def attach(enrolment: Enrolment, item: AssignmentTask, upload: UploadedFile) -> 
     if (upload.size or 0) > MAX_MEGABYTES * 2**20:
         message = _("The file is larger than %(limit)s MB.")
         raise Refused("too_large", message % {"limit": MAX_MEGABYTES}, "file")
-    if waiting(enrolment, item).count() >= MAX_FILES:
+    others = list(waiting(enrolment, item))
+    if same := next((one for one in others if _has_content(one, upload)), None):
+        return same
+    if len(others) >= MAX_FILES:
         message = _("At most %(limit)s files can be attached.")
         raise Refused("too_many", message % {"limit": MAX_FILES}, "file")
     content_type, suffix = _kind(upload)
@@ -62,6 +68,18 @@ def detach(attachment: Attachment) -> None:
     if not Attachment.objects.filter(pk=attachment.pk, submission=None).delete()[0]:
         raise Refused("submitted", _("A file that has been submitted cannot be removed."))
     attachment.file.delete(save=False)
+
+
+def _has_content(attachment: Attachment, upload: UploadedFile) -> bool:
+    if attachment.size != upload.size:
+        return False
+    try:
+        with attachment.file.open("rb") as stored:
+            return bool(stored.read() == upload.read())
+    except OSError:
+        return False
+    finally:
+        upload.seek(0)
 
 
 def _kind(upload: UploadedFile) -> tuple[str, str]:

@@ -1,7 +1,9 @@
 """Accepting a submission: two reads and one insert, with no lock held."""
 
+from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from datetime import datetime
+from functools import partial
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -23,6 +25,7 @@ from thermoweb.courses.rules.task_stamps import problem_stamp, require_same_task
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.courses.rules.terms import extended_terms, refusal, terms_for
 from thermoweb.courses.rules.work import Work, limited_text, storable
+from thermoweb.courses.stamps import stamp_of
 
 MAX_KEY = 255
 MAX_STORED = 500  # of one student's submissions to one task, counting those that we failed to mark
@@ -34,6 +37,7 @@ class _Earlier(NamedTuple):
     slot: int | None
     idempotency_key: str
     status: str
+    text_stamp: str
 
 
 History = set[_Earlier]
@@ -47,24 +51,31 @@ def submit(
     arrived_at: datetime | None = None,
     *,
     stamp: str | None = None,
+    unless_unchanged: bool = False,
 ) -> tuple[Submission, bool]:
     """Store the work and queue its marking. Returns the submission and whether it is new.
 
     The same ``key`` with the same work gives the first submission back, even past the deadline.
     ``stamp`` is the ``task_stamp`` that the work was typed against: if it is no longer true, the
-    refusal's code is ``task_changed``.
+    refusal's code is ``task_changed``. With ``unless_unchanged``, work that only repeats the last
+    attempt gives that attempt back.
     Raises ``Refused``, and then nothing has been stored and no attempt used.
     """
     arrived_at = arrived_at or timezone.now()
     if len(key) > MAX_KEY or key != storable(key):
         raise Refused("key", _("The idempotency key is too long or is not plain text."), "key")
     columns = work.columns()
+    text_stamp = stamp_of(columns)
+    build = partial(_build, enrolment, item, columns, arrived_at, stamp)
     earlier = _history(enrolment.pk, item.pk)
     while True:
         if repeated := _repeated(earlier, key, columns):
             return repeated, False
+        if unless_unchanged and (last := _unchanged(earlier, text_stamp, build)):
+            return last, False
         _require_attempt(enrolment, item, earlier, arrived_at)
-        submission = _build(enrolment, item, columns, arrived_at, stamp)
+        submission = build()
+        submission.text_stamp = text_stamp
         submission.number = max((one.number for one in earlier), default=0) + 1
         submission.slot, submission.idempotency_key = _free_slot(earlier), key
         try:
@@ -124,6 +135,21 @@ def _repeated(earlier: History, key: str, columns: dict[str, Any]) -> Submission
         message = _("This form was already sent with other answers. Check them and send it again.")
         raise Refused("key_reused", message, "key")
     return first
+
+
+def _unchanged(
+    earlier: History, text_stamp: str, build: Callable[[], Submission]
+) -> Submission | None:
+    """The last attempt, if it has this text, version and givens, and no new scan is waiting."""
+    latest = max(_counting(earlier), key=lambda one: one.number, default=None)
+    if latest is None or latest.text_stamp not in ("", text_stamp):
+        return None
+    last, new = Submission.objects.get(pk=latest.pk), build()
+    compared = "answers", "conclusion", "responses", "language", "revision_id", "givens"
+    if any(getattr(last, name) != getattr(new, name) for name in compared):
+        return None
+    takes_scans = new.item.assignment.allow_attachments
+    return None if takes_scans and attachments.waiting(new.enrolment, new.item).exists() else last
 
 
 def _require_attempt(

@@ -14,10 +14,10 @@ from thermoweb.courses.access import Scope, for_members, for_students
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import sheets
-from thermoweb.courses.rules.givens import givens_for, store_variants
+from thermoweb.courses.rules.givens import store_variants
 from thermoweb.courses.rules.marking import policy_for
 from thermoweb.language import page_language
-from thermoweb.student.desk import Desk
+from thermoweb.student.unsent import UnsentWork
 from thermoweb.tabular import download
 
 logger = logging.getLogger(__name__)
@@ -49,14 +49,14 @@ def attachment(request: HttpRequest, scope: Scope) -> HttpResponseBase:
 @never_cache
 @for_students
 def answer_file(request: HttpRequest, scope: Scope) -> HttpResponseBase:
-    desk, language = Desk(scope.enrolment, scope.item), page_language()
+    unsent, language = UnsentWork(scope.enrolment, scope.item), page_language()
     try:
-        variant = givens_for(scope.enrolment, scope.item).variant
+        variant = unsent.givens.variant
     except Refused:
         return redirect("courses:task", scope.item.pk)
     store_variants(scope.item, [scope.enrolment])
-    answers, policy = desk.load()[0].answers, policy_for(scope.item)
-    form = answer_form(desk.problem, language, variant, answers, policy)
+    answers, policy = unsent.load().work.answers, policy_for(scope.item)
+    form = answer_form(unsent.problem, language, variant, answers, policy)
     return download(_file_name(scope.item.task.slug, variant) + ".xlsx", form, language)
 
 

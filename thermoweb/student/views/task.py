@@ -1,33 +1,35 @@
 """A task with its answer form: the student's own, or a teacher's preview of it."""
 
+import json
 import secrets
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import redirect, render
-from django.urls import reverse
-from django.utils.translation import gettext as _
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_http_methods
 
+from calc.quantities import Role
 from thermoweb.accounts.rescue import keeps_typing, take_rescued
 from thermoweb.answers import LIMITS
 from thermoweb.courses.access import Scope, for_staff, for_students
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import Submission
 from thermoweb.courses.rules import attachments, drafts
-from thermoweb.courses.rules.givens import givens_for, store_variants
+from thermoweb.courses.rules.givens import store_variants
 from thermoweb.courses.rules.marking import policy_for
 from thermoweb.courses.rules.terms import late_penalty, standing
 from thermoweb.language import page_language
-from thermoweb.student.desk import Desk, Stamps
-from thermoweb.student.views.actions import act
+from thermoweb.student.typed import TypedForm, field_stamps
+from thermoweb.student.unsent import StoredForm, UnsentWork
+from thermoweb.student.views.buttons import answer_button
+from thermoweb.student.views.follow_up import follow_up_for
 from thermoweb.student.views.history import grade_history
-from thermoweb.student.views.outcome import Outcome, as_json
+from thermoweb.student.views.script import answer_script
 from thermoweb.tabular import ACCEPT
 from thermoweb.web.answer_form.answers import AnswerForm
-from thermoweb.web.answer_form.names import fields_of, work_from
-from thermoweb.web.requests import from_script, whole_number
+from thermoweb.web.answer_form.names import ANSWER, fields_of, work_from
+from thermoweb.web.requests import from_script
 
 
 @never_cache
@@ -35,75 +37,93 @@ from thermoweb.web.requests import from_script, whole_number
 @for_students
 @require_http_methods(["GET", "HEAD", "POST"])
 def task(request: HttpRequest, scope: Scope) -> HttpResponse:
-    desk = Desk(scope.enrolment, scope.item)
-    outcome = act(request, desk) if request.method == "POST" else _opened(request, desk)
-    if isinstance(outcome, Submission):
-        location = reverse("courses:submission", args=[outcome.pk])
-        if from_script(request):
-            return JsonResponse({"location": location, "saved": True})
-        return redirect(location)
-    if request.method == "POST" and request.POST.get("action") == "save":
-        outcome.message = outcome.message or ("" if from_script(request) else _("Draft saved"))
-    return _answer(request, desk, outcome)
+    unsent = UnsentWork(scope.enrolment, scope.item)
+    if request.method != "POST":
+        store_variants(scope.item, [scope.enrolment])
+        rescued = take_rescued(request)
+        return _page(request, unsent, TypedForm.read(rescued) if rescued else None)
+    typed = TypedForm.read(request.POST)
+    if from_script(request):
+        return answer_script(request, unsent, typed)
+    try:
+        return answer_button(request, unsent, typed)
+    except Refused as refusal:
+        messages.error(request, refusal.message)
+        return _page(request, unsent, typed)
 
 
 @for_staff
 @require_GET
 def preview(request: HttpRequest, scope: Scope) -> HttpResponse:
-    desk = Desk(scope.enrolment, scope.item)
-    return _answer(request, desk, Outcome(*desk.load(), saved=True), preview=True)
+    return _page(request, UnsentWork(scope.enrolment, scope.item), preview=True)
 
 
-def _opened(request: HttpRequest, desk: Desk) -> Outcome:
-    store_variants(desk.item, [desk.enrolment])
-    if rescued := take_rescued(request):
-        return Outcome(work_from(rescued), Stamps.posted(rescued))
-    return Outcome(*desk.load(), saved=True)
-
-
-def _answer(request: HttpRequest, desk: Desk, outcome: Outcome, **extra: Any) -> HttpResponse:
+def _page(
+    request: HttpRequest, unsent: UnsentWork, unsaved: TypedForm | None = None, **extra: Any
+) -> HttpResponse:
+    """The stored form, or else text that has yet to be saved."""
     try:
-        problem = desk.problem
+        problem = unsent.problem
     except Refused as refusal:
-        if from_script(request):
-            return JsonResponse({"message": refusal.message})
-        context = {"item": desk.item, "reason": refusal.message, "typed": fields_of(outcome.work)}
-        return render(request, "student/unavailable.html", context)
-    if not from_script(request):
-        _merge(outcome)
-    runs = whole_number(request.POST, "runs") + (request.POST.get("action") == "add_run")
-    form = AnswerForm(
-        problem, policy_for(desk.item), outcome.work, outcome.final, outcome.others, runs
-    )
-    if from_script(request):
-        return as_json(outcome, form)
-    context = {"form": form, "outcome": outcome, **_surroundings(desk), **extra}
-    context["key"] = secrets.token_hex(12)
-    return render(request, "student/task.html", context)
-
-
-def _merge(outcome: Outcome) -> None:
-    """Bring in the stored form where this one is blank, and set it beside the rest."""
-    if outcome.theirs is not None:
-        outcome.others = fields_of(outcome.theirs)
-        outcome.work = work_from(outcome.others | fields_of(outcome.work))
+        return _unavailable(request, unsent, unsaved, refusal)
+    stored, follow_up = unsent.load(), follow_up_for(request)
+    fields, against = fields_of(stored.work), stored.typed_against
+    shown, seen_readings = field_stamps(fields), _readings_seen_before(unsent, stored)
+    if unsaved:
+        shown, seen_readings = unsaved.stamps_shown(fields), {}
+        fields, against = fields_of(unsaved.work), unsaved.givens
     # The page is about to be typed on in its own language, whatever the draft's was.
-    outcome.work = work_from(fields_of(outcome.work) | {"language": page_language()})
+    work = work_from(fields | {"language": page_language()})
+    earlier = seen_readings | follow_up.displaced
+    form = AnswerForm(
+        problem, policy_for(unsent.item), work, follow_up.final, earlier, follow_up.runs
+    )
+    context = {
+        "form": form,
+        "follow_up": follow_up,
+        "key": secrets.token_hex(12),
+        "shown": json.dumps(shown),
+        "givens_stamp": unsent.givens_stamp,
+        "unsaved": unsaved is not None,
+        "outdated": bool(fields) and unsent.is_outdated(against),
+        "journal_changed": bool(seen_readings),
+    }
+    return render(request, "student/task.html", context | _surroundings(request, unsent) | extra)
 
 
-def _surroundings(desk: Desk) -> dict[str, Any]:
-    enrolment, item = desk.enrolment, desk.item
-    now = standing(enrolment, item)
+def _unavailable(
+    request: HttpRequest, unsent: UnsentWork, unsaved: TypedForm | None, refusal: Refused
+) -> HttpResponse:
+    work = unsaved.work if unsaved else unsent.load_draft().work
+    context = {"item": unsent.item, "reason": refusal.message, "typed": fields_of(work)}
+    return render(request, "student/unavailable.html", context)
+
+
+def _readings_seen_before(unsent: UnsentWork, stored: StoredForm) -> dict[str, str]:
+    """By field, where a teammate has changed the journal since this student saved an answer."""
+    if not stored.draft.answers:
+        return {}
+    seen, now = unsent.shared_readings(stored.draft), unsent.shared_readings(stored.work)
+    changed = (cell for cell in seen.keys() | now.keys() if seen.get(cell) != now.get(cell))
+    return {ANSWER + cell: seen.get(cell, "") for cell in changed}
+
+
+def _surroundings(request: HttpRequest, unsent: UnsentWork) -> dict[str, Any]:
+    enrolment, item = unsent.enrolment, unsent.item
+    now, said = standing(enrolment, item), map(str, messages.get_messages(request))
+    in_team = unsent.shares_journal and unsent.problem.having(Role.MEASURED)
     return {
         "enrolment": enrolment,
         "item": item,
         "assignment": item.assignment,
-        "variant": givens_for(enrolment, item).variant,
+        "variant": unsent.givens.variant,
         "standing": now,
+        "already_refused": now.refusal and now.refusal.message in said,
         "penalty": late_penalty(item.assignment, now.days_late),
         **grade_history(enrolment, item),
-        "team": enrolment.team if desk.shares_journal else None,
+        "team": enrolment.team if in_team else None,
         "team_journal": drafts.journal_of(enrolment, item),
+        "earlier_journals": drafts.earlier_journals(enrolment, item),
         "scans": attachments.waiting(enrolment, item),
         "scan_limits": {"files": attachments.MAX_FILES, "megabytes": attachments.MAX_MEGABYTES},
         "table_types": ACCEPT,

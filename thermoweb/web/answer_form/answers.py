@@ -12,8 +12,15 @@ from thermoweb.courses.rules.work import Work
 from thermoweb.language import page_language
 from thermoweb.sheets.presenting import QuantityView, TaskView, present_task
 from thermoweb.web.answer_form.controls import Control, answer_control, precision
-from thermoweb.web.answer_form.names import ANSWER, CONCLUSION, RESPONSE, fields_of
-from thermoweb.web.answer_form.readings import Reading, journal_state, readings_of
+from thermoweb.web.answer_form.feedback import Feedback, feedback_on, journal_state
+from thermoweb.web.answer_form.names import (
+    ANSWER,
+    CONCLUSION,
+    RESPONSE,
+    fields_of,
+    labels_of,
+    with_every_run,
+)
 
 
 @dataclass(frozen=True)
@@ -53,14 +60,14 @@ class Block:
 
 @dataclass
 class AnswerForm:
-    """``final`` is set once the student has tried to submit. ``others`` are the fields as another
-    tab saved them. ``least_runs`` is how many rows of the journal the student has asked to see."""
+    """``final`` is set once the student has tried to submit. ``earlier`` has the texts that a file
+    or a teammate replaced. ``least_runs`` is how many rows of the journal were asked for."""
 
     problem: Problem
     policy: Policy
     work: Work
     final: bool = False
-    others: Mapping[str, str] = field(default_factory=dict)
+    earlier: Mapping[str, str] = field(default_factory=dict)
     least_runs: int = 0
 
     @cached_property
@@ -72,8 +79,8 @@ class AnswerForm:
         return check(self.problem, self.work.answers, self.work.language)
 
     @cached_property
-    def readings(self) -> dict[str, Reading]:
-        return readings_of(self.entries, self.work, final=self.final)
+    def feedback(self) -> dict[str, Feedback]:
+        return feedback_on(self.entries, self.work, final=self.final)
 
     @cached_property
     def journal(self) -> Mapping[str, str | int] | None:
@@ -117,12 +124,20 @@ class AnswerForm:
     def conclusion(self) -> Control:
         return self._text(CONCLUSION, "")
 
+    @property
+    def unreadable(self) -> bool:
+        return self.final and bool(self.entries.errors)
+
+    @property
+    def without_field(self) -> dict[str, str]:
+        """Text that was typed for another version of the task, by its step's or question's key."""
+        asked = labels_of(self.problem)
+        return {n.partition(".")[2]: text for n, text in self._fields.items() if n not in asked}
+
     @cached_property
     def _widest(self) -> Problem:
         """Laid out with every run that a journal may have; the spare rows are hidden."""
-        if self.run_rows is None:
-            return self.problem
-        return Problem(self.problem.task, self.problem.givens, runs=self.run_rows.most)
+        return with_every_run(self.problem)
 
     @cached_property
     def _figures(self) -> dict[str, int]:
@@ -168,12 +183,12 @@ class AnswerForm:
     def _answer(self, part: Quantity, row: int) -> Control:
         cell = self._widest.cells_of(part.key)[row]
         plain = self._text(ANSWER + cell.key, "")
-        return answer_control(cell, plain.text, plain.reading, plain.other)
+        return answer_control(cell, plain.text, plain.feedback, plain.earlier)
 
     def _text(self, name: str, label: str) -> Control:
-        text, other = self._fields.get(name, ""), self.others.get(name, "")
-        reading = self.readings.get(name, Reading())
-        return Control(name, label, text, reading, other if other != text else "")
+        text, earlier = self._fields.get(name, ""), self.earlier.get(name, "")
+        feedback = self.feedback.get(name, Feedback())
+        return Control(name, label, text, feedback, earlier if earlier != text else "")
 
     @cached_property
     def _fields(self) -> dict[str, str]:

@@ -10,19 +10,19 @@ from calc.layout import Cell
 from calc.marking import read_value
 from calc.quantities import Kind, Quantity, Role
 from thermoweb.language import page_language
+from thermoweb.web.answer_form.feedback import Feedback
 from thermoweb.web.answer_form.names import ANSWER
-from thermoweb.web.answer_form.readings import Reading
 
 
 @dataclass(frozen=True)
 class Control:
-    """``other`` is what another tab or a teammate had in this field."""
+    """``earlier`` is the text that a file or a teammate replaced."""
 
     name: str
     label: str
     text: str
-    reading: Reading
-    other: str = ""
+    feedback: Feedback
+    earlier: str = ""
     options: tuple[tuple[str, str], ...] = ()
     cell: Cell | None = None
 
@@ -35,13 +35,13 @@ class Control:
         return self.cell is not None and self.cell.quantity.role is Role.STEP
 
 
-def answer_control(cell: Cell, text: str, reading: Reading, other: str = "") -> Control:
+def answer_control(cell: Cell, text: str, feedback: Feedback, earlier: str = "") -> Control:
     options = _options(cell.quantity)
     if options and text:
         text = _option_meant(cell.quantity, text)
         options.setdefault(text, text)  # Text from a file that names no option stays in view.
     label = cell.label.render(page_language())
-    return Control(ANSWER + cell.key, label, text, reading, other, tuple(options.items()), cell)
+    return Control(ANSWER + cell.key, label, text, feedback, earlier, tuple(options.items()), cell)
 
 
 def _options(part: Quantity) -> dict[str, str]:

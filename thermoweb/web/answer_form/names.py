@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from calc.problem import Problem
 from calc.quantities import Role
 from calc.text import LANGUAGES
@@ -37,6 +39,23 @@ def fields_of(work: Work) -> dict[str, str]:
     fields = {ANSWER + key: text for key, text in work.answers.items()}
     fields |= {RESPONSE + key: text for key, text in work.responses.items()}
     return fields | ({CONCLUSION: work.conclusion} if work.conclusion else {})
+
+
+def with_every_run(problem: Problem) -> Problem:
+    rows = problem.journal
+    return (
+        Problem(problem.task, problem.givens, runs=rows.most)
+        if rows and not rows.labels
+        else problem
+    )
+
+
+def labels_of(problem: Problem) -> dict[str, str]:
+    """Of every field that the form may have, by name."""
+    texts = {ANSWER + key: cell.label for key, cell in with_every_run(problem).fields.items()}
+    texts |= {RESPONSE + key: text for key, text in problem.task.questions.items()}
+    labels = {name: text.render(page_language()) for name, text in texts.items()}
+    return labels | {CONCLUSION: _("Conclusion")}
 
 
 def split_readings(problem: Problem, work: Work) -> tuple[dict[str, str], Work]:

@@ -20,7 +20,7 @@ _FIGURES = 8
 
 
 @dataclass(frozen=True)
-class Reading:
+class Feedback:
     text: str = ""
     state: Literal["", "read", "warning", "error"] = ""
 
@@ -31,7 +31,7 @@ def _amount(part: Quantity, value: Value) -> str:
     return f"{number} {unit_label(part.unit, language)}".strip()
 
 
-def readings_of(entries: Entries, work: Work, *, final: bool) -> dict[str, Reading]:
+def feedback_on(entries: Entries, work: Work, *, final: bool) -> dict[str, Feedback]:
     """By field name. Until the form is ``final``, a field left blank is not yet at fault."""
     language = page_language()
     found = {}
@@ -39,23 +39,23 @@ def readings_of(entries: Entries, work: Work, *, final: bool) -> dict[str, Readi
         part = entries.problem.cells[key].quantity
         if part.is_number and not part.options:
             text = "= {value}" if part.rows else _("Read as {value}")
-            found[key] = Reading(text.format(value=_amount(part, value)), "read")
+            found[key] = Feedback(text.format(value=_amount(part, value)), "read")
     for key, warning in entries.warnings.items():
-        found[key] = Reading(warning.render(language), "warning")
+        found[key] = Feedback(warning.render(language), "warning")
     for key, error in entries.errors.items():
         if final or key in work.answers:
-            found[key] = Reading(error.render(language), "error")
-    return {ANSWER + key: reading for key, reading in found.items()} | _overlong(work)
+            found[key] = Feedback(error.render(language), "error")
+    return {ANSWER + key: said for key, said in found.items()} | _overlong(work)
 
 
-def _overlong(work: Work) -> dict[str, Reading]:
+def _overlong(work: Work) -> dict[str, Feedback]:
     texts = {RESPONSE + key: text for key, text in work.responses.items()}
     found = {}
     for name, text in (*texts.items(), (CONCLUSION, work.conclusion)):
         try:
             limited_text(text, name)
         except Refused as refusal:
-            found[name] = Reading(refusal.message, "error")
+            found[name] = Feedback(refusal.message, "error")
     return found
 
 
