@@ -8,22 +8,50 @@
   const form = document.getElementById("editor");
   const status = document.getElementById("editor-status");
   const notice = document.getElementById("editor-notice");
-  const stamp = form.elements.stamp;
-  const shown = new Map();
+  // The stamp of each field's text as the server last knew this page to have it.
+  const stamps = JSON.parse(form.elements.shown.value);
+  const feedback = new Map();
+  const clashes = new Map();
   let unsaved = {};
   let timer = null;
   let saving = null;
+  let pressed = 0;
   let leaving = false;
   let lastFormula = null;
 
   const isTyped = (field) => field.name?.includes(":") && field.type !== "hidden";
   const textOf = (field) => (field.type === "checkbox" ? (field.checked ? "on" : "") : field.value);
+  const fieldNamed = (name) => form.querySelector(`[name="${CSS.escape(name)}"]:not([type=hidden])`);
   const say = (state) => { status.textContent = status.dataset[state]; };
 
+  function put(field, text) {
+    if (field.type === "checkbox") field.checked = text === "on";
+    else field.value = text;
+  }
+
+  function restamp(name, stamp) {
+    stamps[name] = stamp ?? undefined;
+    form.elements.shown.value = JSON.stringify(stamps);
+  }
+
+  function announce(text, isError = false) {
+    notice.firstElementChild.textContent = text;
+    notice.hidden = !text;
+    notice.classList.toggle("error", isError);
+  }
+
+  function stop(state) {
+    say(state);
+    announce(status.dataset[state], true);
+    return state;
+  }
+
   function keep() {
+    const names = Object.keys(unsaved);
+    const typedOver = Object.fromEntries(names.map((name) => [name, stamps[name] ?? null]));
     try {
-      if (Object.keys(unsaved).length === 0) localStorage.removeItem(form.dataset.store);
-      else localStorage.setItem(form.dataset.store, JSON.stringify({ stamp: stamp.value, unsaved }));
+      if (names.length === 0) localStorage.removeItem(form.dataset.store);
+      else localStorage.setItem(form.dataset.store, JSON.stringify({ typedOver, unsaved }));
     } catch { /* Storage is off or full; the server's copy remains. */ }
   }
 
@@ -33,11 +61,10 @@
     for (const field of kept ? [...form.elements].filter(isTyped) : []) {
       const text = kept.unsaved[field.name];
       if (text === undefined || text === textOf(field)) continue;
-      if (field.type === "checkbox") field.checked = text === "on";
-      else field.value = text;
+      put(field, text);
       unsaved[field.name] = text;
-      // If the draft has moved on since, the older stamp makes the server keep a copy of it.
-      stamp.value = kept.stamp;
+      // If the field has changed since, the older stamp makes that a clash.
+      restamp(field.name, kept.typedOver ? kept.typedOver[field.name] : "unknown");
     }
     keep();
     if (Object.keys(unsaved).length > 0 || "unsaved" in form.dataset) later(0);
@@ -57,40 +84,76 @@
   }
 
   async function save() {
-    const sent = { ...unsaved };
+    const sent = new Map([...form.elements].filter(isTyped).map((field) => [field.name, textOf(field)]));
     const body = new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
+    let response;
     let answer;
     try {
       const options = { method: "POST", body, headers: { Accept: "application/json" }, signal: AbortSignal.timeout(30000) };
-      const response = await fetch(location.pathname, options);
-      if (response.status === 403 || response.redirected) return say("expired");
+      response = await fetch(location.pathname, options);
+      if (response.status === 403 || response.redirected) return stop("expired");
+      if (response.status === 404) return stop("deleted");
       answer = await response.json();
     } catch {
       later(RETRY);
-      say("offline");
+      stop(response && !response.ok ? "failed" : "offline");
       return "offline";
     }
-    if (answer.notice || notice.classList.contains("error")) {
-      notice.textContent = answer.notice;
-      notice.hidden = !answer.notice;
-      notice.classList.toggle("error", !answer.stamp);
-    }
-    if (!answer.stamp) {
+    announce(answer.notice, !answer.updates);
+    if (!answer.updates) {
       status.textContent = answer.notice;
-      return;
+      return "refused";
     }
-    stamp.value = answer.stamp;
-    unsaved = Object.fromEntries(Object.entries(unsaved).filter(([name, text]) => sent[name] !== text));
+    catchUp(answer.updates, sent);
+    const undecided = new Set(Object.keys(answer.clashes).map((name) => name.split(":")[0]));
+    const isSaved = (name) => sent.get(name) === unsaved[name] && !undecided.has(name.split(":")[0]);
+    for (const name of Object.keys(unsaved).filter(isSaved)) delete unsaved[name];
     keep();
     show(answer);
-    if (Object.keys(unsaved).length === 0) say("saved");
+    showClashes(answer.clashes);
+    if (clashes.size > 0) say("clash");
+    else if (Object.keys(unsaved).length === 0) say("saved");
+    return "saved";
+  }
+
+  // Another's text goes into a field that this person has left alone. Not under a pressed button,
+  // which must act on what they saw.
+  function catchUp(updates, sent) {
+    for (const [name, [text, stamp]] of Object.entries(updates)) {
+      const field = fieldNamed(name);
+      if (field && sent.get(name) !== text) {
+        if (pressed > 0 || textOf(field) !== sent.get(name)) continue;
+        put(field, text);
+        if (textOf(field) !== text) put(field, sent.get(name));
+      }
+      if (field && [sent.get(name), textOf(field)].includes(text)) restamp(name, stamp);
+      else announce(status.dataset.outdated);
+    }
+  }
+
+  function showClashes(found) {
+    for (const [name, { html, box }] of clashes) {
+      if (found[name] === html) continue;
+      box.remove();
+      if (!found[name]) clashes.delete(name);
+    }
+    for (const [name, html] of Object.entries(found)) {
+      const field = fieldNamed(name);
+      if (!field || clashes.get(name)?.html === html) continue;
+      const place = field.closest(".control, .table-scroll, .actions");
+      place.insertAdjacentHTML("afterend", html);
+      const box = place.nextElementSibling;
+      field.closest("details")?.setAttribute("open", "");
+      if (!clashes.has(name)) box.scrollIntoView({ block: "nearest" });
+      clashes.set(name, { html, box });
+    }
   }
 
   function show({ parts, invalid, faults }) {
     for (const [id, html] of Object.entries(parts)) {
       const part = document.getElementById(id);
-      if (part && shown.get(id) !== html) part.innerHTML = html;
-      shown.set(id, html);
+      if (part && feedback.get(id) !== html) part.innerHTML = html;
+      feedback.set(id, html);
     }
     for (const field of form.querySelectorAll("[aria-invalid]")) field.removeAttribute("aria-invalid");
     for (const id of invalid) document.getElementById(id)?.setAttribute("aria-invalid", "true");
@@ -118,8 +181,13 @@
     leaving = !saving && Object.keys(unsaved).length === 0;
     if (leaving) return;
     event.preventDefault();
+    pressed += 1;
     while (saving) await saving;
-    if (await begin() === "offline") return;
+    const outcome = await begin();
+    pressed -= 1;
+    if (outcome === "offline" || event.submitter?.isConnected === false) return;
+    if (outcome === "saved") unsaved = {}; // What clashes goes on with the form, to be settled.
+    keep();
     leaving = true;
     form.requestSubmit(event.submitter);
   });
@@ -138,6 +206,7 @@
   form.addEventListener("click", ({ target }) => {
     if (!target.dataset.insert || !lastFormula) return;
     lastFormula.setRangeText(target.dataset.insert, lastFormula.selectionStart, lastFormula.selectionEnd, "end");
+    if (target.dataset.insert.endsWith("()")) lastFormula.selectionEnd -= 1;
     lastFormula.focus();
     lastFormula.dispatchEvent(new Event("input", { bubbles: true }));
   });

@@ -139,7 +139,7 @@ STEPS = CardKind(
             "tolerance.absolute",
             _("Tolerance in its unit"),
             codecs.AMOUNT,
-            _("The wider of the two applies."),
+            _("The wider of the two applies. To use this one alone, set the other to 0."),
         ),
         *(Field("weight", _("Weight"), NUMBER), _TYPE, _OPTIONS, *_COMMON),
         Field("asked", _("Show the formula, but don't ask for it"), codecs.FALSE, size="full"),
@@ -232,6 +232,15 @@ VARIANTS = CardKind(
         "givens' names, and the first with “Variant” or “Digit”."
     ),
 )
+# The fields to generate variants from. All but the count end in a given's name: ``from.flow``.
+GENERATING = {
+    "from": _("From"),
+    "to": _("To"),
+    "by": _("In steps of"),
+    "digit": _("Cipher digit"),
+    "count": _("How many variants"),
+}
+DIGIT_CHOICES = (("last_digit", _("The last")), ("previous_digit", _("The one before")))
 
 PAGES: Mapping[str, Sequence[CardKind]] = {
     "statement": (TASK, QUESTIONS),

@@ -3,9 +3,11 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from django.template.defaultfilters import yesno
 from django.utils.translation import get_language_info
 
-from thermoweb.authoring.cards import KINDS
+from calc.text import LANGUAGES
+from thermoweb.authoring.cards import DIGIT_CHOICES, GENERATING, KINDS
 from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.authoring.fields import Field, Group
 
@@ -15,11 +17,34 @@ def control_id(card: Card, name: str) -> str:
 
 
 def label_of(card: Card, name: str) -> str:
-    kind = KINDS[card.kind]
-    for each in kind.fields:
-        if each.name == name:
-            return str(each.label)
-    return next((str(g.label) for g in kind.groups if name.startswith(f"{g.name}.")), "")
+    if each := _field_named(card, name):
+        return str(each.label)
+    if card.kind == "variants":
+        part, _dot, key = name.partition(".")
+        return ": ".join(filter(None, [key, str(GENERATING.get(part, ""))]))
+    groups = KINDS[card.kind].groups
+    return next((str(g.label) for g in groups if name.startswith(f"{g.name}.")), "")
+
+
+def heading_of(card: Card, name: str = "") -> str:
+    """Such as “Steps › Q › Formula”."""
+    own = card.name if card.name != card.id else ""
+    return " › ".join(filter(None, [str(KINDS[card.kind].title), own, label_of(card, name)]))
+
+
+def in_words(card: Card, name: str, text: str) -> str:
+    """A tick or a choice, as the page shows it."""
+    each = _field_named(card, name)
+    if each and each.codec.widget == "check":
+        return str(yesno(bool(text)))
+    choices = DIGIT_CHOICES if name.startswith("digit.") else each.choices if each else ()
+    return str(dict(choices).get(text, text))
+
+
+def _field_named(card: Card, name: str) -> Field | None:
+    outer, _dot, last = name.rpartition(".")
+    name = outer if last in LANGUAGES else name
+    return next((each for each in KINDS[card.kind].fields if each.name == name), None)
 
 
 @dataclass(frozen=True)
@@ -55,6 +80,12 @@ class CardForm:
         return self._controls(KINDS[self.card.kind].main)
 
     @property
+    def hidden_name(self) -> str:
+        """That of a question or a plot, which answers are stored under."""
+        is_typed = any(each.name == "name" for each in KINDS[self.card.kind].main)
+        return "" if is_typed else self.card.text("name")
+
+    @property
     def more(self) -> list[Control]:
         return self._controls(KINDS[self.card.kind].more)
 
@@ -76,6 +107,7 @@ class CardForm:
     def folded(self) -> list[str]:
         """The labels of what is filled in but folded away."""
         main = {each.name for each in KINDS[self.card.kind].main}
+        main |= {f"{name}.{language}" for name in main for language in LANGUAGES}
         labels = (label_of(self.card, name) for name in self.card.fields if name not in main)
         return list(dict.fromkeys(filter(None, labels)))
 

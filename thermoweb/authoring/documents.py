@@ -12,6 +12,7 @@ from calc.authoring.faults import Excerpt, Path
 from calc.authoring.quantity_entries import ROLES
 from calc.errors import InputError
 from calc.text import Text, phrase
+from thermoweb.authoring import tolerances
 from thermoweb.authoring.cards import KINDS
 from thermoweb.authoring.codecs import GRID, Context
 from thermoweb.authoring.drafts import Card, Draft
@@ -106,6 +107,8 @@ class Transcript:
                 for at, slot in enumerate(group.slots(card))
             ]
             entry |= {group.name: listed} if listed else {}
+        if "tolerance" in entry:
+            entry["tolerance"] = tolerances.as_written(entry)
         if card.kind == "tables":
             self._add_grid(card, entry, path)
         return entry

@@ -16,9 +16,18 @@ class Card:
     kind: str
     fields: dict[str, str] = field(default_factory=dict)
     id: str = field(default_factory=lambda: f"c{secrets.token_hex(4)}")
+    former_name: str | None = None  # that the formulas still call it by
 
     def text(self, name: str) -> str:
         return self.fields.get(name, "")
+
+    def set(self, name: str, text: str) -> None:
+        if name == "name" and self.former_name is None and text.strip() != self.name:
+            self.former_name = self.name
+        if text:
+            self.fields[name] = text
+        else:
+            self.fields.pop(name, None)
 
     @property
     def name(self) -> str:
@@ -35,6 +44,7 @@ class Draft:
 
     language: str
     cards: list[Card] = field(default_factory=list)
+    format: int = 2  # In 1, a step with one of its tolerances filled in had zero for the other.
 
     @classmethod
     def begun(cls, title: str, language: str) -> "Draft":
@@ -45,7 +55,8 @@ class Draft:
     @classmethod
     def from_json(cls, text: str) -> "Draft":
         stored = json.loads(text)
-        return cls(stored["language"], [Card(**card) for card in stored["cards"]])
+        cards = [Card(**card) for card in stored["cards"]]
+        return cls(stored["language"], cards, stored.get("format", 1))
 
     def to_json(self) -> str:
         return json.dumps(asdict(self), ensure_ascii=False)
@@ -69,9 +80,18 @@ class Draft:
         return next((card for card in self.cards if card.id == card_id), None)
 
     def stamp(self, kinds: Collection[str]) -> str:
-        """A fingerprint of these kinds of card, by which a page knows that they have changed."""
+        """A fingerprint of these kinds of card, as the pages of version 0.1 carry it."""
         filled = [(card.id, sorted(card.fields.items())) for card in self.of(*kinds)]
         return hashlib.sha256(json.dumps(filled).encode()).hexdigest()[:16]
+
+    def take_over_ids(self, old: "Draft") -> None:
+        """Give each card the id of its namesake in ``old``, for the pages that are open on that."""
+        unmatched = [card for card in old.cards if self.card(card.id) is None]
+        for card in self.cards:
+            namesakes = (c for c in unmatched if (c.kind, c.name or c.id) == (card.kind, card.name))
+            if old.card(card.id) is None and (namesake := next(namesakes, None)):
+                unmatched.remove(namesake)
+                card.id = namesake.id
 
     def move_up(self, card: Card) -> None:
         same = self.of(card.kind)

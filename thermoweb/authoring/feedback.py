@@ -12,7 +12,7 @@ from calc.problem import Problem
 from calc.quantities import Datum, Quantity
 from calc.typeset import Formula, Typesetter, value_text
 from thermoweb.authoring.cards import KINDS, PAGE_OF
-from thermoweb.authoring.controls import control_id, label_of
+from thermoweb.authoring.controls import control_id, heading_of, label_of
 from thermoweb.authoring.documents import Remark
 from thermoweb.authoring.drafts import Card
 from thermoweb.authoring.review import Review
@@ -47,9 +47,8 @@ class Note:
 
     @property
     def heading(self) -> str:
-        kind, card, _name = self.remark.place
-        name = card.name if card and card.name != card.id else ""
-        return " › ".join(filter(None, [str(KINDS[kind].title), name, self.label]))
+        kind, card, name = self.remark.place
+        return heading_of(card, name) if card else str(KINDS[kind].title)
 
     @property
     def anchor(self) -> str:

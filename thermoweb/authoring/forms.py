@@ -1,5 +1,7 @@
 """The three ways to begin a task: blank, as a copy, or from a file."""
 
+import re
+from itertools import count
 from typing import Any
 
 from django import forms
@@ -8,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from calc import catalog
 from calc.authoring import Document, TaskFileError, document_of, limits, load_task, read_document
 from calc.errors import CalcError
+from calc.text import phrase
 from thermoweb.accounts.models import User
 from thermoweb.authoring import storage
 from thermoweb.authoring.drafts import Draft
@@ -47,9 +50,27 @@ class CopyForm(forms.Form):
         original, language = self.cleaned_data["original"], page_language()
         if original.isdecimal():
             task = self.own.get(pk=original)
-            return storage.load(task), task.slug
-        only = None if self.cleaned_data["all_languages"] else language
-        return draft_of(document_of(catalog.get(original), only), language), f"{original}-copy"
+            draft, slug = storage.load(task), task.slug
+        else:
+            only = None if self.cleaned_data["all_languages"] else language
+            draft = draft_of(document_of(catalog.get(original), only), language)
+            slug = f"{original}-copy"
+        taken = {
+            title for one in self.own.values_list("titles", flat=True) for title in one.values()
+        }
+        _title_as_copy(draft, taken)
+        return draft, slug
+
+
+def _title_as_copy(draft: Draft, taken: set[str]) -> None:
+    """“Boiler (copy)”, then “Boiler (copy 2)”, in each language that has a title."""
+    card = draft.only("task")
+    for language in draft.languages:
+        name, word = draft.field_name("title", language), phrase("copy").render(language)
+        if title := re.sub(rf" \({word}( \d+)?\)$", "", card.text(name).strip()):
+            ends = (f" ({word} {n})" if n > 1 else f" ({word})" for n in count(1))
+            titles = (title[: limits.LABEL_LENGTH - len(end)] + end for end in ends)
+            card.fields[name] = next(one for one in titles if one not in taken)
 
 
 class FileForm(forms.Form):

@@ -15,7 +15,8 @@ from calc.quantities import Datum, Givens, Kind, Quantity, Role
 from calc.reading import read_number
 from calc.text import Text, phrase
 from calc.variants import variants_from
-from thermoweb.authoring.drafts import Card
+from thermoweb.authoring.cards import GENERATING
+from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.authoring.review import Review
 from thermoweb.authoring.variants import sections_of
 from thermoweb.variant_tables.columns import settable
@@ -36,6 +37,13 @@ def digit_of(card: Card, parts: Sequence[Quantity], part: Quantity) -> str:
     """Unless the teacher says otherwise, the givens go by the two digits in turn."""
     chosen = card.text(f"digit.{part.key}")
     return chosen if chosen in DIGITS else DIGITS[parts.index(part) % 2]
+
+
+def keep_ranges(old: Draft, new: Draft) -> None:
+    """A task's file has no ranges, so a draft made from one takes those of the draft before."""
+    fields = old.only("variants").fields
+    ranges = {name: text for name, text in fields.items() if name.partition(".")[0] in GENERATING}
+    new.only("variants").fields.update(ranges)
 
 
 def generate(review: Review, seed: int) -> Tables:

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 from typing import Any
 
 from calc.authoring import limits
@@ -18,6 +18,7 @@ from thermoweb.tabular import Limits, Table, TableError, read_pasted
 
 # No arithmetic: a heading such as 10-20 must not be read as minus ten.
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d .,']*(?:[eEеЕ][-+]?\d+|[*xх] ?10\^[-+]?\d+)?")
+_CORNER = "\\"
 _FLAGS = {typed(flag, language): flag for flag in (True, False) for language in LANGUAGES}
 _LIMITS = Limits(size=limits.FILE_BYTES, rows=limits.VARIANTS + 50)
 
@@ -40,8 +41,10 @@ def tabbed(rows: Iterable[Sequence[str]]) -> str:
 
 
 def read_grid(text: str, language: str, *, keep_order: bool = False) -> dict[str, Any]:
-    """``rows``, ``values`` and perhaps ``columns``. Two columns or two rows are one dimension."""
-    rows = [list(row.cells) for row in pasted_table(text).rows]
+    """``rows``, ``values`` and perhaps ``columns``. Two columns or two rows are one dimension,
+    unless they begin with a corner.
+    """
+    rows = [_without_empty_end(row.cells) for row in pasted_table(text).rows]
     width = max(map(len, rows), default=0)
     if len(rows) < 2 or width < 2:
         raise InputError(phrase("A table needs at least two rows and two columns."))
@@ -52,10 +55,9 @@ def read_grid(text: str, language: str, *, keep_order: bool = False) -> dict[str
     if len(rows) > 2 and width > 2 and len(rows[0]) == width - 1 and _is_number(rows[0][0]):
         rows[0].insert(0, "")  # The empty corner wasn't copied.
     rows = [row + [""] * (width - len(row)) for row in rows]
-    if width > 2 and len(rows) == 2:
-        rows = _turned(rows)
-    if len(rows[0]) == 2:
-        body = rows if _is_number(rows[0][1]) or _is_gap(rows[0][1]) else rows[1:]
+    if 2 in (width, len(rows)) and not _has_corner(rows):
+        rows = _turned(rows) if width > 2 else rows
+        body = rows[1:] if _is_heading(*rows[0]) else rows
         body = body if keep_order else _rising(body, language)
         points = [_point(row[0], language) for row in body]
         return {"rows": points, "values": [_value(row[1], language) for row in body]}
@@ -70,10 +72,31 @@ def read_grid(text: str, language: str, *, keep_order: bool = False) -> dict[str
 
 
 def grid_text(table: Mapping[str, Any], language: str) -> str:
-    rows = [["", *table["columns"]["points"]]] if "columns" in table else []
+    """In a form that ``read_grid`` can take in only one way."""
+    rows: list[list[Any]] = [["x", "y"]] if len(table["values"]) == 1 else []
+    if "columns" in table:
+        across = table["columns"]["points"]
+        rows = [[_CORNER if 1 in (len(across), len(table["values"])) else "", *across]]
     for point, values in zip(table["rows"]["points"], table["values"], strict=True):
         rows.append([point, *values] if "columns" in table else [point, values])
     return tabbed([_cell(value, language) for value in row] for row in rows)
+
+
+def _without_empty_end(cells: Sequence[str]) -> list[str]:
+    return list(dropwhile(lambda cell: not cell, reversed(cells)))[::-1]
+
+
+def _has_corner(rows: list[list[str]]) -> bool:
+    """Whether there are headings both along the top and down the side."""
+    corner = rows[0][0]
+    is_vacant = not corner or _CORNER in corner
+    return corner == _CORNER or (is_vacant and _is_number(rows[0][1]) and _is_number(rows[1][0]))
+
+
+def _is_heading(argument: str, value: str) -> bool:
+    """A first row with a slip in it, such as ``50 | O.82``, is still a row."""
+    is_mistyped = sum(map(str.isdecimal, value)) > sum(map(str.isalpha, value)) and " " not in value
+    return not (_is_number(argument) or _is_number(value) or _is_gap(value) or is_mistyped)
 
 
 def _cell(value: Any, language: str) -> str:

@@ -10,6 +10,7 @@ from thermoweb.authoring.cards import KINDS
 from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.authoring.fields import Field
 from thermoweb.authoring.grids import grid_text
+from thermoweb.authoring.tolerances import spell_out_zeros
 from thermoweb.authoring.variants import variants_text
 from thermoweb.authoring.wording import in_language
 
@@ -36,6 +37,7 @@ def draft_of(document: Document, language: str) -> Draft:
     endings = tuple(f".{other}" for other in draft.languages[1:])
     if not any(name.endswith(endings) for card in draft.cards for name in card.fields):
         del heading.fields["multilingual"]
+    spell_out_zeros(draft)
     return draft
 
 

@@ -6,7 +6,7 @@ from calc.authoring import unsolvable
 from thermoweb.accounts.models import User
 from thermoweb.authoring.review import Review
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import AssignmentTask, Regrade, Submission, Task, TaskRevision
+from thermoweb.courses.models import AssignmentTask, Regrade, Task, TaskRevision
 from thermoweb.courses.rules import tasks
 from thermoweb.courses.rules.givens import store_seen_variants
 from thermoweb.courses.rules.regrading import preview_move
@@ -20,21 +20,32 @@ def publish(task: Task, review: Review, author: User) -> TaskRevision:
     return tasks.publish(task, review.source, author)
 
 
-def move(
+def move(item: AssignmentTask, revision: TaskRevision) -> None:
+    """For an assignment in which no work has been sent. Call it inside ``recorded``."""
+    _check_own_table(item, revision)
+    store_seen_variants(item)
+    item.revision = revision
+    AssignmentTask.objects.filter(pk=item.pk).update(revision=revision)
+
+
+def start_move(
     item: AssignmentTask, revision: TaskRevision, actor: User, *, new_givens: bool = False
-) -> Regrade | None:
-    """Move at once if no work has been sent. Otherwise preview the regrade that would move it.
+) -> Regrade:
+    """Preview the regrade that would move an assignment together with its work.
 
     With ``new_givens`` that work is marked on the revision's numbers, not those it was done on.
     """
+    _check_own_table(item, revision)
+    return preview_move(item, revision, actor, move_in_words(item, revision), new_givens)
+
+
+def move_in_words(item: AssignmentTask, revision: TaskRevision) -> str:
+    title = item.task.title_in(revision.pk)
+    return _("Version %(number)d of “%(task)s”") % {"number": revision.number, "task": title}
+
+
+def _check_own_table(item: AssignmentTask, revision: TaskRevision) -> None:
     if table := item.variant_table:
         for fault in unsolvable(tasks.calc_task(revision), table.rows).values():
             message = _("The course's own variants don't fit this version. %(fault)s")
             raise Refused("variants", message % {"fault": said(fault)})
-    if not Submission.objects.filter(item=item).exists():
-        store_seen_variants(item)
-        item.revision = revision
-        AssignmentTask.objects.filter(pk=item.pk).update(revision=revision)
-        return None
-    reason = _("Version %(number)d of “%(task)s”") % {"number": revision.number, "task": item.title}
-    return preview_move(item, revision, actor, reason, current_givens=new_givens)

@@ -1,5 +1,6 @@
 """A draft, checked: its task as far as it goes, and every fault and warning at its field."""
 
+import json
 from contextlib import suppress
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from calc.authoring.variant_entries import DIGITS
 from calc.errors import CalcError
 from calc.problem import Problem
 from calc.quantities import Quantity
+from calc.text import phrase
 from thermoweb.authoring.documents import Place, Remark, Transcript
 from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.authoring.grids import pasted_table
@@ -53,7 +55,7 @@ class Review:
         found += self._oversize() if self._thorough and not found else []
         warnings = self.assembly.warnings(self.draft.language)
         found += (transcript.remark(each, is_warning=True) for each in warnings)
-        return list(dict.fromkeys(found))
+        return list(dict.fromkeys([*found, *self._repeats()]))
 
     @property
     def faults(self) -> list[Remark]:
@@ -113,6 +115,17 @@ class Review:
                     table = pasted_table(card.text(section))
                     tables[section] = variants_in(table, section, self.task.quantities, language)
         return tables
+
+    def _repeats(self) -> list[Remark]:
+        variants = self.task.variants
+        different = len({json.dumps(dict(givens), sort_keys=True) for givens in variants.values()})
+        if different == len(variants):
+            return []
+        message = phrase(
+            "Different variants: {different} of {count}. The rest repeat them. "
+            "If you generate them, widen the ranges or take smaller steps."
+        ).format(different=different, count=len(variants))
+        return [Remark(Place("variants", self.draft.only("variants")), message, is_warning=True)]
 
     def _oversize(self) -> list[Remark]:
         try:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -18,6 +18,8 @@ from thermoweb.accounts.models import User
 from thermoweb.authoring.drafts import Draft
 from thermoweb.authoring.importing import draft_of
 from thermoweb.authoring.models import EarlierDraft
+from thermoweb.authoring.renaming import follow_names, has_new_names
+from thermoweb.authoring.tolerances import spell_out_zeros
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Course, Task
 from thermoweb.language import page_language
@@ -42,13 +44,30 @@ class Editing:
     keep_because: EarlierDraft.Cause | None = None
 
 
+def read_stored(content: str) -> Draft:
+    draft = Draft.from_json(content)
+    if draft.format == 1:
+        spell_out_zeros(draft)
+    return Draft(draft.language, draft.cards)
+
+
 def load(task: Task) -> Draft:
     """A task that was published without the editor starts from its latest revision."""
     if task.draft_source:
-        return Draft.from_json(task.draft_source)
+        return read_stored(task.draft_source)
     if revision := task.revisions.last():
         return draft_of(read_document(revision.source), page_language())
     return Draft.begun(task.title, page_language())
+
+
+def opened(task: Task, author: User) -> Draft:
+    """The draft for a new page: its formulas follow new names, and its cards' ids are stored."""
+    draft = load(task)
+    if task.draft_source and not has_new_names(draft):
+        return draft
+    with suppress(Refused), editing(task, author) as change:
+        follow_names(change.draft)
+    return load(task)
 
 
 @contextmanager
@@ -59,13 +78,13 @@ def editing(task: Task, author: User) -> Iterator[Editing]:
         before, change = stored.draft_source, Editing(load(stored))
         yield change
         content = _checked(change.draft)
+        task.draft_source = content
         if content == before:
             return
         if timezone.now() - stored.updated_at > _PAUSE:
             change.keep_because = change.keep_because or EarlierDraft.Cause.RESUMED
         if before and change.keep_because:
             _keep(stored, before, change.keep_because, author)
-        task.draft_source = content
         task.titles = stored.titles if stored.revisions.exists() else _titles(change.draft)
         task.save(update_fields=["draft_source", "titles", "updated_at"])
 

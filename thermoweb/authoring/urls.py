@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from thermoweb.authoring.views import editor, preview, tasks, versions
+from thermoweb.authoring.views import editor, moving, preview, tasks, versions
 
 app_name = "authoring"
 
@@ -11,7 +11,8 @@ _task = [
     path("versions/<int:number>.toml", versions.export, name="export_version"),
     path("draft.toml", versions.export, name="export"),
     path("publish/", versions.publish, name="publish"),
-    path("move/", versions.move, name="move"),
+    path("move/", moving.move, name="move"),
+    path("discard-table/", moving.discard_table, name="discard_table"),
     path("restore/", versions.restore, name="restore"),
     path("delete/", versions.delete, name="delete"),
 ]

@@ -1,10 +1,12 @@
 """Small task files, and a teacher at the editor with scripts off."""
 
 import html
+import json
 import re
 from html.parser import HTMLParser
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from calc.authoring import TaskFileError, load_task
@@ -65,7 +67,7 @@ class _Form(HTMLParser):
 class Page:
     def __init__(self, client, response):
         assert response.status_code == 200
-        self.client, self.html = client, response.text
+        self.client, self.response, self.html = client, response, response.text
         self.path = response.request["PATH_INFO"]
         self.text = " ".join(html.unescape(re.sub("<[^>]+>", " ", self.html)).split())
 
@@ -86,6 +88,15 @@ class Page:
     def press(self, action="save", changes=None):
         data = {**self.fields, **(changes or {}), "action": action}
         return Page(self.client, self.client.post(self.path, data, follow=True))
+
+    def autosave(self, changes=None):
+        """As the page's script does."""
+        data = self.fields | (changes or {})
+        return self.client.post(self.path, data, headers={"Accept": "application/json"}).json()
+
+    def stamps_after(self, saved):
+        new = {name: stamp for name, (_text, stamp) in saved["updates"].items()}
+        return json.dumps(json.loads(self.fields["shown"]) | new)
 
 
 class Author:
@@ -112,3 +123,12 @@ class Author:
         response = self.client.get(self.url("export"))
         assert response.status_code == 200, self.open("versions").text
         return response.text
+
+
+def upload(text, name="task.toml", encoding="utf-8"):
+    return SimpleUploadedFile(name, text.encode(encoding))
+
+
+def set_formula(author, formula):
+    page = author.open("edit", "steps")
+    return page.press("save", page.filled("steps", {"formula": formula}))

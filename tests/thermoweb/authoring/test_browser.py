@@ -3,7 +3,7 @@
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from tests.factories import make_course, make_item, make_student, teacher_of
+from tests.factories import BOILER, make_course, make_item, make_student, teacher_of
 from tests.support.browser import serious_violations
 from tests.thermoweb.authoring.samples import SMALLEST, Author
 from thermoweb.courses.rules.marking import marking_of
@@ -89,3 +89,35 @@ def test_text_typed_with_no_connection_is_saved_later(site, page):
     page.goto(site.url + author.url("edit", "steps"))
     expect(page.locator(".worked")).to_contain_text("38,5")
     assert "flow * 77" in author.exported()
+
+
+def test_an_open_page_follows_another_and_shows_a_clash_where_it_is_typed(site, page):
+    author = Author(make_course())
+    author.begin("copy", original=BOILER)
+    site.log_in(page, teacher_of(author.course))
+    page.goto(site.url + author.url("edit", "steps"))
+    other = author.open("edit", "steps")
+    first, last = other.cards("steps")[0], other.cards("steps")[-1]
+    theirs = {f"{first}:label": "Their label", f"{last}:formula": "2 * 3"}
+    other.press("save", theirs)
+
+    page.locator(f"#{last}-formula").fill("7 * 8")
+    expect(page.locator(".clash")).to_contain_text("2 * 3")
+    expect(page.locator(".clash")).to_be_in_viewport()
+    expect(page.locator(f"#{first}-label")).to_have_value("Their label")
+    with page.expect_navigation():
+        page.get_by_role("button", name="Залишити збережене").click()
+    expect(page.locator(f"#{last}-formula")).to_have_value("2 * 3")
+    assert theirs.items() <= author.open("edit", "steps").fields.items()
+
+    page.locator(f"#{last}-formula").fill("2 * ")
+    chip = page.locator('[data-insert$="()"]').first
+    chip.click()
+    page.keyboard.type("5")
+    expect(page.locator(f"#{last}-formula")).to_have_value(f"2 * {chip.inner_text()[:-1]}5)")
+    expect(page.locator("#editor-status")).to_have_text("Чернетку збережено")
+
+    author.post("delete", sure="on")
+    page.locator(f"#{last}-formula").fill("9")
+    expect(page.locator("#editor-notice")).to_contain_text("Цю задачу видалено")
+    expect(page.locator("#editor-notice")).to_be_in_viewport()

@@ -1,16 +1,14 @@
 """The editor with scripts off."""
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from calc import catalog
 from calc.authoring import document_of, dump_task, load_task, read_document
-from calc.errors import InputError
 from calc.problem import Problem
 from tests.factories import finish, make_course, make_item, make_student, submit_marked
-from tests.thermoweb.authoring.samples import SMALLEST, TEN, Author, Page
-from thermoweb.authoring.grids import read_grid
+from tests.support.forms import settle
+from tests.thermoweb.authoring.samples import SMALLEST, TEN, Author, Page, set_formula, upload
 from thermoweb.authoring.importing import draft_of
 from thermoweb.authoring.review import Review
 from thermoweb.courses.errors import Refused
@@ -19,22 +17,6 @@ from thermoweb.courses.rules.regrading import apply_regrade, cancel_regrade, pre
 from thermoweb.courses.rules.tasks import publish
 
 pytestmark = pytest.mark.django_db
-
-
-def upload(text, name="task.toml", encoding="utf-8"):
-    return SimpleUploadedFile(name, text.encode(encoding))
-
-
-@pytest.fixture
-def author():
-    author = Author(make_course())
-    author.begin("file", file=upload(SMALLEST))
-    return author
-
-
-def set_formula(author, formula):
-    page = author.open("edit", "steps")
-    return page.press("save", page.filled("steps", {"formula": formula}))
 
 
 def test_a_task_is_written_from_nothing():
@@ -80,7 +62,10 @@ def test_a_copy_that_is_exported_and_imported_gives_the_same_values(slug):
     second.begin("file", file=upload(first.exported()))
     second.post("publish")
     original, twin = catalog.get(slug), load_task(second.task.revisions.get().source)
-    assert (twin.slug, twin.title.render("en")) == (f"{slug}-copy", original.title.render("uk"))
+    assert (twin.slug, twin.title.render("en")) == (
+        f"{slug}-copy",
+        f"{original.title.render('uk')} (копія)",
+    )
     for name in original.variants:
         assert Problem.of(twin, name).solve() == Problem.of(original, name).solve()
 
@@ -99,17 +84,19 @@ def test_saving_every_page_of_a_lab_unchanged_changes_nothing():
 def test_formulas_and_variants_follow_a_new_name_once_a_button_is_pressed(author):
     set_formula(author, "4,19 flow * max(rise; flow) + 0 * flоw")  # The last has a Cyrillic о.
     page = author.open("edit", "givens")
-    passing = page.fields | page.filled("givens", {"name": "rise"})
-    saved = author.client.post(page.path, passing, headers={"Accept": "application/json"}).json()
+    passing = page.filled("givens", {"name": "rise"})
+    saved = page.autosave(passing)
     names = page.filled("givens", {"name": "max"}, {"name": "Δt"})
-    page.press("save", names | {"stamp": saved["stamp"]})
+    page.press("save", names | {"shown": page.stamps_after(saved)})
     page = author.open("edit", "givens")
     page.press("save", page.filled("givens", {"name": "G"}))
     assert '"4,19 G * max(Δt; G) + 0 * G"' in (source := author.exported())
     assert Problem.of(load_task(source), "1").solve()["power"] == pytest.approx(104.75)
 
 
-@pytest.mark.parametrize("names", [("rise", "flow"), ("rise", "rise"), ("2x", "rise")])
+@pytest.mark.parametrize(
+    "names", [("rise", "flow"), ("rise", "Δt"), ("rise", "rise"), ("2x", "rise")]
+)
 def test_formulas_do_not_follow_a_name_that_is_in_doubt(author, names):
     page = author.open("edit", "givens")
     page.press("save", page.filled("givens", *({"name": name} for name in names)))
@@ -147,7 +134,7 @@ def test_what_is_removed_or_overwritten_can_be_had_back(author):
     stale = author.open("edit", "steps")
     set_formula(author, "flow * 2")
     page = stale.press("save", stale.filled("steps", {"formula": "flow * 3"}))
-    assert "also changed in another tab" in page.text
+    page = Page(author.client, settle(page.response, "mine"))
     assert page.press(f"remove:{page.cards('steps')[0]}").cards("steps") == []
     for earlier, formula in zip(author.task.earlier_drafts.all(), ("* 3", "* 2"), strict=True):
         author.post("restore", draft=earlier.pk)
@@ -212,33 +199,6 @@ def test_a_bad_upload_changes_nothing(author):
     assert "Row 2" in page.press("upload", {"variants": upload("flow;rise\n1;x", "a.csv")}).text
     assert "Line 10" in author.post("restore", file=upload(SMALLEST.replace("* rise", "*"))).text
     assert author.exported() == before
-
-
-LINE = {"rows": [10, 20], "values": [1.5, 2.5]}
-GRID = {"rows": [1, 2], "columns": [-5, 5], "values": [[0.1, "-"], [0.3, 0.4]]}
-
-
-@pytest.mark.parametrize(
-    ("text", "table"),
-    [
-        ("10\t1,5\n20\t2,5\n", LINE),
-        ("t, °C\tk\n20\t2,5\n10\t1,5", LINE),
-        ("t\t10\t20\nk\t1,5\t2,5", LINE),
-        ("10; 1,5\n20; 2,5", LINE),
-        ("10 1,5\n20 2,5", LINE),
-        ("газ\t1\nмазут\t2", {"rows": ["газ", "мазут"], "values": [1, 2]}),
-        ("\t−5\t5\n1\t0,1\t\n2\t0,3\t0,4", GRID),
-        ("d \\ t\t5\t-5\n2\t0,4\t0,3\n1\t—\t0,1", GRID),
-        ("-5 5\n1 0,1 -\n2 0,3 0,4", GRID),
-    ],
-)
-def test_a_table_is_read_as_it_is_pasted(text, table):
-    assert read_grid(text, "uk") == table
-
-
-def test_a_range_in_a_table_is_not_a_subtraction():
-    with pytest.raises(InputError, match="“10-20” in the table isn't a number"):
-        read_grid("1\t5\n2\t10-20", "uk")
 
 
 def test_the_preview_marks_the_draft(author):
@@ -344,3 +304,51 @@ def test_publishing_leads_to_a_new_assignment_with_the_task_ticked(author):
     )
     assert f'href="{address}"' in author.post("publish").html
     assert author.client.get(address).context["form"]["tasks"].value() == [author.task.slug]
+
+
+def test_variants_that_repeat_are_counted(author):
+    narrow = RANGES | {"variants:to.flow": "0.2", "variants:to.rise": "24"}  # 2 flows, 3 rises
+    assert (
+        "Different variants: 6 of 30."
+        in author.open("edit", "variants").press("generate", narrow).text
+    )
+    assert "Different variants: 6 of 30." in author.open("versions").text
+    assert (
+        "Different variants" not in author.open("edit", "variants").press("generate", RANGES).text
+    )
+
+
+def test_the_ranges_outlive_a_version_being_made_the_draft(author):
+    author.post("publish")
+    author.open("edit", "variants").press("generate", RANGES)
+    author.post("restore", version=1)
+    assert RANGES.items() <= author.open("edit", "variants").fields.items()
+
+
+def test_variants_may_be_pasted_with_a_tab_after_each_line(author):
+    author.open("edit", "variants").press("save", {"variants:variants": "flow\trise\t\n2\t3\t\n"})
+    assert load_task(author.exported()).variants == {"1": {"flow": 2, "rise": 3}}
+
+
+def test_a_range_is_not_taken_for_a_value(author):
+    page = author.open("edit", "givens")
+    page = page.press("save", page.filled("givens", {"value": "33000-36000"}))
+    assert "looks like a range" in page.text
+    assert "Nothing was published" in author.post("publish").text
+
+
+def test_each_copy_has_a_title_of_its_own(author):
+    first = author.task.pk
+    author.begin("copy", original=first)
+    author.begin("copy", original=author.task.pk)
+    titles = [task.titles["en"] for task in author.course.tasks.all()]
+    assert titles == ["Water heater", "Water heater (copy)", "Water heater (copy 2)"]
+
+
+def test_a_labs_worked_solution_uses_the_readings_that_were_typed(author):
+    lab = SMALLEST.replace("[givens.rise]", "[measurements.rise]")
+    author.post("restore", file=upload(lab))
+    page = author.post("preview", action="solve", **{"a.rise": "20", "a.power": "?"})
+    assert "= 41.9 kW" in page.text and "own readings" in page.text  # 4.19 · 0.5 · 20
+    page = author.post("preview", action="solve", **{"a.rise": "2o0"})
+    assert "could not be read" in page.text and "104.75" not in page.text

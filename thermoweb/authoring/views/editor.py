@@ -1,145 +1,90 @@
 """The editor's pages. Every button saves the page first, and a script saves it as it is typed."""
 
-import secrets
-from collections.abc import Mapping
+import json
 from typing import Any
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
-from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from calc.errors import InputError
 from calc.properties import TABLES
-from calc.quantities import Givens
 from thermoweb.accounts.rescue import keeps_typing, take_rescued
 from thermoweb.authoring import generating, storage
-from thermoweb.authoring.cards import KINDS, PAGES
+from thermoweb.authoring.cards import DIGIT_CHOICES, GENERATING, PAGES
 from thermoweb.authoring.controls import CardForm, control_id
-from thermoweb.authoring.drafts import Card, Draft
+from thermoweb.authoring.drafts import Draft
 from thermoweb.authoring.feedback import Commentator
 from thermoweb.authoring.models import EarlierDraft
-from thermoweb.authoring.posting import apply_fields, kinds_on
+from thermoweb.authoring.posting import SentPage, kinds_on, stamps_on
 from thermoweb.authoring.renaming import follow_names
 from thermoweb.authoring.review import Review
-from thermoweb.authoring.variants import sections_of, variants_in, variants_text
-from thermoweb.authoring.views.frame import TITLES, address_of, frame
+from thermoweb.authoring.views.buttons import press_button
+from thermoweb.authoring.views.deleted import says_if_deleted
+from thermoweb.authoring.views.frame import TITLES, frame, own_table
 from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.errors import Refused
 from thermoweb.sheets.presenting.words import said, unit_of
-from thermoweb.tabular import ACCEPT, read_upload
+from thermoweb.tabular import ACCEPT
+from thermoweb.web import shown
 from thermoweb.web.requests import from_script
 
 
 @never_cache
 @keeps_typing
+@says_if_deleted
 @for_teachers
 def edit(request: HttpRequest, scope: Scope, page: str) -> HttpResponse:
     if page not in PAGES:
         raise Http404
     if request.method != "POST":
-        return _page(request, scope, page, take_rescued(request) or {})
+        rescued = QueryDict(mutable=True)
+        rescued.update(take_rescued(request) or {})
+        return _page(request, scope, page, rescued)
     try:
-        with storage.editing(scope.task, scope.user) as change:
-            notice = _save(change, page, request.POST)
-            if not from_script(request):
-                follow_names(change.draft, request.POST)
+        sent = _save(request, scope, page)
     except Refused as refusal:
         if from_script(request):
             return JsonResponse({"notice": refusal.message}, status=413)
         messages.error(request, refusal.message)
         return _page(request, scope, page, request.POST)
     if from_script(request):
-        return JsonResponse({"notice": notice, **_update(request, scope, page, change.draft)})
-    if notice:
-        messages.warning(request, notice)
-    return redirect(_act(request, scope, page, change.draft))
+        return _answer_script(request, scope, page, sent)
+    return redirect(press_button(request, scope, page, sent))
 
 
-def _save(change: storage.Editing, page: str, data: Mapping[str, Any]) -> str:
-    """Returns what to say if this replaces changes that the page had never seen."""
-    stored = change.draft.stamp(kinds_on(page))
-    apply_fields(change.draft, page, data)
-    if stored in (data.get("stamp"), change.draft.stamp(kinds_on(page))):
-        return ""
-    change.keep_because = EarlierDraft.Cause.OVERWRITTEN
-    return _(
-        "This page was also changed in another tab or by another teacher. Your text is saved; "
-        "theirs is among the earlier drafts, under “Publishing”."
-    )
-
-
-def _act(request: HttpRequest, scope: Scope, page: str, draft: Draft) -> str:
-    """Do what the button asks, and return where to go next."""
-    verb, _colon, target = request.POST.get("action", "").partition(":")
-    anchor = ""
-    try:
-        if page == "variants":
-            _replace_variants(request, scope, draft, generate=verb == "generate")
-        elif verb in ("add", "up", "remove"):
-            anchor = _rearrange(request, scope, page, verb, target)
-    except InputError as error:
-        for text in getattr(error, "faults", [error.text])[:10]:
-            messages.error(request, said(text))
-        verb = ""
-    except Refused as refusal:
-        messages.error(request, refusal.message)
-    variant = request.POST.get("variant")
-    address = address_of(scope.task, target if verb == "go" and target in TITLES else page)
-    return address + (f"?{urlencode({'variant': variant})}" if variant else "") + anchor
-
-
-def _rearrange(request: HttpRequest, scope: Scope, page: str, verb: str, target: str) -> str:
+def _save(request: HttpRequest, scope: Scope, page: str) -> SentPage:
+    """A script's fields are saved around a clash. After a button, the clash is settled first."""
     with storage.editing(scope.task, scope.user) as change:
-        if verb == "add" and target in kinds_on(page) and KINDS[target].add:
-            change.draft.cards.append(added := Card(target))
-            return f"#{control_id(added, KINDS[target].main[0].name)}"
-        card = change.draft.card(target)
-        if card is None or not KINDS[card.kind].add:
-            return ""
-        if verb == "up":
-            change.draft.move_up(card)
-            return f"#{card.id}"
-        change.draft.cards.remove(card)
-        if not card.is_blank:
-            change.keep_because = EarlierDraft.Cause.REMOVED
-            messages.info(
-                request, _("Removed. To undo it, see the earlier drafts under “Publishing”.")
-            )
-        return ""
+        sent = SentPage(change.draft, page, request.POST)
+        sent.merge()
+        if sent.overwrites:
+            change.keep_because = EarlierDraft.Cause.OVERWRITTEN
+        if not from_script(request):
+            if sent.clashes:
+                shown.ask_about(sent.clashes)
+            follow_names(change.draft)
+    return sent
 
 
-def _replace_variants(request: HttpRequest, scope: Scope, draft: Draft, *, generate: bool) -> None:
-    if not generate and not request.FILES:
-        return
-    review, language = Review(draft, scope.task.slug), draft.language
-    tables: dict[str, Mapping[str, Givens]] = {}
-    if generate:
-        tables.update(generating.generate(review, secrets.randbits(32)))
-    for section in sections_of(draft.only("variants")):
-        if not generate and (upload := request.FILES.get(section)):
-            table = read_upload(upload)
-            tables[section] = variants_in(table, section, review.task.quantities, language)
-    with storage.editing(scope.task, scope.user) as change:
-        change.keep_because = EarlierDraft.Cause.REPLACED
-        for section, variants in tables.items():
-            change.draft.only("variants").fields[section] = variants_text(
-                variants, section, language
-            )
+def _answer_script(request: HttpRequest, scope: Scope, page: str, sent: SentPage) -> JsonResponse:
+    notice = _("This page was also changed elsewhere. Press “Save and check” to see all of it.")
+    if sent.clashes and shown.FIELD not in request.POST:  # The script of version 0.1.
+        return JsonResponse({"notice": notice}, status=409)
+    clashes = {
+        clash.name: render_to_string("authoring/_clash.html", {"clash": clash})
+        for clash in sent.clashes
+    }
+    merged = {"updates": sent.updates(), "clashes": clashes}
+    merged |= _feedback(request, scope, page, sent.draft)
+    return JsonResponse({"notice": notice if sent.has_other_cards else "", **merged})
 
 
-def _page(
-    request: HttpRequest, scope: Scope, page: str, unsaved: Mapping[str, Any]
-) -> HttpResponse:
-    draft = storage.load(scope.task)
-    if not scope.task.draft_source:  # Its cards must keep the ids that this page gives them.
-        with storage.editing(scope.task, scope.user) as change:
-            draft = change.draft
-    stamp = unsaved.get("stamp") or draft.stamp(kinds_on(page))
-    apply_fields(draft, page, unsaved)
+def _page(request: HttpRequest, scope: Scope, page: str, unsaved: QueryDict) -> HttpResponse:
+    draft = storage.opened(scope.task, scope.user)
+    stamps = SentPage(draft, page, unsaved).put_back() if unsaved else stamps_on(draft, page)
     review = Review(draft, scope.task.slug, request.GET.get("variant", ""))
     commentator = Commentator(review)
     sections = []
@@ -147,11 +92,11 @@ def _page(
         comments = ((card, commentator.on_card(card)) for card in draft.of(kind.name))
         cards = [(CardForm(draft, card, each.invalid), each) for card, each in comments]
         sections.append((kind, commentator.on_kind(kind.name), cards))
-    context = frame(scope, review, page) | {"sections": sections, "stamp": stamp}
+    context = frame(scope, review, page) | {"sections": sections, "stamps": json.dumps(stamps)}
     following = list(TITLES)[list(TITLES).index(page) + 1]
     context |= {"following": (following, TITLES[following]), "is_unsaved": bool(unsaved)}
     if page == "variants":
-        context |= {"ranges": _ranges(review), "accept": ACCEPT}
+        context |= {"ranges": _ranges(review), "accept": ACCEPT, "own_table": own_table(scope.task)}
     elif page == "steps":
         context["properties"] = [_property(key) for key in TABLES]
     return render(
@@ -159,7 +104,7 @@ def _page(
     )
 
 
-def _update(request: HttpRequest, scope: Scope, page: str, draft: Draft) -> dict[str, Any]:
+def _feedback(request: HttpRequest, scope: Scope, page: str, draft: Draft) -> dict[str, Any]:
     """What a script needs to bring the page up to date, by the id of each element."""
     review = Review(draft, scope.task.slug, request.POST.get("variant", ""))
     commentator, kinds = Commentator(review), kinds_on(page)
@@ -180,16 +125,28 @@ def _update(request: HttpRequest, scope: Scope, page: str, draft: Draft) -> dict
 
 def _ranges(review: Review) -> list[dict[str, Any]]:
     card, parts = review.draft.only("variants"), generating.drawn_parts(review.task.quantities)
-    ends = (("from", _("From")), ("to", _("To")), ("by", _("In steps of")))
     return [
         {
             "key": part.key,
             "unit": unit_of(part.unit),
-            "ends": [(end, label, card.text(f"{end}.{part.key}")) for end, label in ends],
+            "ends": [
+                (end, GENERATING[end], card.text(f"{end}.{part.key}"))
+                for end in ("from", "to", "by")
+            ],
             "is_number": part.is_number,
-            "digit": generating.digit_of(card, parts, part),
+            "digits": _digits(
+                generating.digit_of(card, parts, part), card.text(f"digit.{part.key}")
+            ),
         }
         for part in parts
+    ]
+
+
+def _digits(applying: str, stored: str) -> list[tuple[str, str, bool]]:
+    """The one that applies has the stored value, so that a list left alone is no change."""
+    return [
+        (stored if digit == applying else digit, str(label), digit == applying)
+        for digit, label in DIGIT_CHOICES
     ]
 
 

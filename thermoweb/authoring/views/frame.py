@@ -1,15 +1,21 @@
 """What all of a task's pages share."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import wraps
 from typing import Any, NamedTuple
 
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
 
 from thermoweb.authoring.cards import PAGE_OF, PAGES
 from thermoweb.authoring.review import Review
 from thermoweb.courses.access import Scope
-from thermoweb.courses.models import Task
+from thermoweb.courses.models import Task, VariantTable
+from thermoweb.web.requests import refusals
 
 TITLES = {
     "statement": _("Statement"),
@@ -51,3 +57,24 @@ def frame(scope: Scope, review: Review, stage: str) -> dict[str, Any]:
         "stage_title": TITLES[stage],
         "stages": stages,
     }
+
+
+def own_table(task: Task) -> VariantTable | None:
+    """The course's table, which stands in for the variants of every version."""
+    return task.variant_tables.first()
+
+
+def versions_button(
+    action: Callable[[HttpRequest, Scope], HttpResponse | None],
+) -> Callable[..., HttpResponse]:
+    """A button on the versions page, which leads back there unless it says otherwise."""
+
+    @require_POST
+    @wraps(action)
+    def view(request: HttpRequest, scope: Scope) -> HttpResponse:
+        with refusals(request):
+            if response := action(request, scope):
+                return response
+        return redirect("authoring:versions", scope.task.pk)
+
+    return view

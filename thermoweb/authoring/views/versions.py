@@ -1,35 +1,40 @@
 """Publishing, and all that is done with a task's versions and earlier drafts."""
 
-from collections.abc import Callable
-from functools import wraps
-
 from django.contrib import messages
+from django.db import transaction
 from django.db.models import Count, F, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
 
 from calc.authoring import read_document
 from thermoweb.authoring import publishing, storage
 from thermoweb.authoring.drafts import Draft
 from thermoweb.authoring.feedback import Note
 from thermoweb.authoring.forms import FileForm
+from thermoweb.authoring.generating import keep_ranges
 from thermoweb.authoring.importing import draft_of
 from thermoweb.authoring.models import EarlierDraft
 from thermoweb.authoring.review import Review
-from thermoweb.authoring.views.frame import frame
+from thermoweb.authoring.views.deleted import says_if_deleted
+from thermoweb.authoring.views.frame import frame, own_table, versions_button
+from thermoweb.authoring.views.moving import item_state, table_state
 from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.errors import Refused
+from thermoweb.courses.models import Task
 from thermoweb.web.requests import whole_number
-
-Action = Callable[[HttpRequest, Scope], HttpResponse | None]
+from thermoweb.web.shown import require_unchanged
 
 
 def _review(scope: Scope) -> Review:
-    return Review(storage.load(scope.task), scope.task.slug, thorough=True)
+    return Review(storage.opened(scope.task, scope.user), scope.task.slug, thorough=True)
+
+
+def _task_state(task: Task) -> object:
+    """All that deleting the task would take away."""
+    return [task.draft_source, task.revisions.count()]
 
 
 @never_cache
@@ -38,7 +43,9 @@ def versions(request: HttpRequest, scope: Scope) -> HttpResponse:
     task, review = scope.task, _review(scope)
     revisions = list(task.revisions.select_related("author").order_by("-number"))
     behind = Count("submissions", filter=~Q(submissions__revision=F("revision")))
-    items = task.items.select_related("assignment", "revision").defer("revision__source")
+    items = task.items.select_related("assignment", "revision", "variant_table")
+    items = items.defer("revision__source").annotate(sent=Count("submissions"), behind=behind)
+    table = own_table(task)
     notes = [(note, note.address(task.pk)) for note in map(Note, review.remarks)]
     context = frame(scope, review, "versions") | {
         "faults": [pair for pair in notes if not pair[0].remark.is_warning],
@@ -48,7 +55,11 @@ def versions(request: HttpRequest, scope: Scope) -> HttpResponse:
         and not review.faults
         and revisions[0].source == review.source,
         "revisions": revisions,
-        "items": items.annotate(sent=Count("submissions"), behind=behind).order_by("pk"),
+        "items": [(item, item_state(item, bool(item.sent))) for item in items.order_by("pk")],
+        "own_table": table,
+        "table_state": table_state(table),
+        "draft_state": review.draft.to_json(),
+        "task_state": _task_state(task),
         "drafts": task.earlier_drafts.select_related("author").defer("content"),
         "file_form": FileForm(),
     }
@@ -70,78 +81,62 @@ def export(request: HttpRequest, scope: Scope, number: int | None = None) -> Htt
     return HttpResponse(source, "application/toml; charset=utf-8", headers=headers)
 
 
-def _button(action: Action) -> Callable[..., HttpResponse]:
-    """A button on the versions page, which leads back there unless it says otherwise."""
-
-    @require_POST
-    @wraps(action)
-    def view(request: HttpRequest, scope: Scope) -> HttpResponse:
-        try:
-            if response := action(request, scope):
-                return response
-        except Refused as refusal:
-            messages.error(request, refusal.message)
-        return redirect("authoring:versions", scope.task.pk)
-
-    return view
-
-
+@says_if_deleted
 @for_teachers
-@_button
+@versions_button
 def publish(request: HttpRequest, scope: Scope) -> None:
-    revision = publishing.publish(scope.task, _review(scope), scope.user)
+    review = _review(scope)
+    require_unchanged(request, review.source)
+    revision = publishing.publish(scope.task, review, scope.user)
     messages.success(request, _("Version %(number)d is published.") % {"number": revision.number})
+    if scope.task.items.exclude(revision=revision).exists():
+        messages.info(request, _("Assignments stay on their versions until you move them below."))
 
 
+@says_if_deleted
 @for_teachers
-@_button
-def move(request: HttpRequest, scope: Scope) -> HttpResponse | None:
-    item = get_object_or_404(scope.task.items.all(), pk=whole_number(request.POST, "item"))
-    revision = get_object_or_404(
-        scope.task.revisions.all(), number=whole_number(request.POST, "version")
-    )
-    job = publishing.move(item, revision, scope.user, new_givens="new_givens" in request.POST)
-    if job:
-        return redirect("gradebook:regrade", job.pk)
-    message = _("New work in “%(assignment)s” is now set on version %(number)d.")
-    messages.success(
-        request, message % {"assignment": item.assignment.title, "number": revision.number}
-    )
-    return None
-
-
-@for_teachers
-@_button
+@versions_button
 def restore(request: HttpRequest, scope: Scope) -> None:
     """Make the draft what a version, an earlier draft or a file says."""
-    task, language = scope.task, storage.load(scope.task).language
-    if "version" in request.POST:
-        revision = get_object_or_404(
-            task.revisions.all(), number=whole_number(request.POST, "version")
-        )
-        draft = draft_of(read_document(revision.source), language)
-    elif "draft" in request.POST:
-        earlier = get_object_or_404(
-            task.earlier_drafts.all(), pk=whole_number(request.POST, "draft")
-        )
-        draft = Draft.from_json(earlier.content)
-    elif (form := FileForm(request.POST, request.FILES)).is_valid():
-        draft = draft_of(form.cleaned_data["file"], language)
-    else:
-        raise Refused("unreadable", " ".join(map(str, form.errors["file"])))
-    with storage.editing(task, scope.user) as change:
+    draft = _replacement(request, scope.task)
+    with storage.editing(scope.task, scope.user) as change:
+        require_unchanged(request, change.draft.to_json())
+        draft.take_over_ids(change.draft)
+        if "draft" not in request.POST:
+            keep_ranges(change.draft, draft)
         change.draft, change.keep_because = draft, EarlierDraft.Cause.REPLACED
     messages.success(
         request, _("The draft is replaced. The one before is among the earlier drafts.")
     )
 
 
+def _replacement(request: HttpRequest, task: Task) -> Draft:
+    language = storage.load(task).language
+    if "version" in request.POST:
+        number = whole_number(request.POST, "version")
+        revision = get_object_or_404(task.revisions.all(), number=number)
+        return draft_of(read_document(revision.source), language)
+    if "draft" in request.POST:
+        earlier = task.earlier_drafts.filter(pk=whole_number(request.POST, "draft")).first()
+        if earlier is None:
+            raise Refused("gone", _("That earlier draft is no longer kept."))
+        return storage.read_stored(earlier.content)
+    if (form := FileForm(request.POST, request.FILES)).is_valid():
+        return draft_of(form.cleaned_data["file"], language)
+    raise Refused("unreadable", " ".join(map(str, form.errors["file"])))
+
+
+@says_if_deleted
 @for_teachers
-@_button
+@versions_button
 def delete(request: HttpRequest, scope: Scope) -> HttpResponse:
-    if scope.task.items.exists():
-        raise Refused("in_use", _("A task that is in an assignment can't be deleted."))
-    if "sure" not in request.POST:
-        raise Refused("unconfirmed", _("Tick the box to delete the task."))
-    scope.task.delete()
+    with transaction.atomic():
+        task = Task.objects.select_for_update().get(pk=scope.task.pk)
+        if task.items.exists():
+            raise Refused("in_use", _("A task that is in an assignment can't be deleted."))
+        if "sure" not in request.POST:
+            raise Refused("unconfirmed", _("Tick the box to delete the task."))
+        require_unchanged(request, _task_state(task))
+        task.delete()
+    messages.success(request, _("“{task}” is deleted.").format(task=scope.task.title))
     return redirect("authoring:tasks", scope.course.pk)

@@ -14,6 +14,7 @@ ROUTES = {
     "export_version": Route(TEACHERS, arguments={"number": 1}),
     "publish": post(TEACHERS),
     "move": post(TEACHERS, lambda world: {"item": world.own_item.pk, "version": 1}),
+    "discard_table": post(TEACHERS),
     "restore": post(TEACHERS, {"version": 1}),
     "delete": post(TEACHERS, {"sure": "on"}),
 }
