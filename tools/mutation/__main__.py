@@ -26,7 +26,7 @@ AREAS = {
     "access": ([f"{_CODE}/access.py", f"{_CODE}/scope.py"], [f"{_TESTS}/test_access.py"]),
 }
 _SURVIVORS = Path("build/mutation-survivors.txt")
-_PYTEST = ["-xq", "--assert=plain", "--capture=no", "-m", "not hypothesis"]
+_PYTEST = ["-xq", "--assert=plain", "-m", "not hypothesis"]
 
 
 def main() -> int:

@@ -100,6 +100,8 @@ def _changes(node: ast.AST) -> Iterator[ast.AST]:
             yield from (then, otherwise)
         case ast.Call(ast.Name(name) as called) if name in _OTHER_FUNCTION:
             yield _with(node, func=_with(called, id=_OTHER_FUNCTION[name]))
+        case ast.Call(ast.Attribute(attr="get"), [_key, default]):
+            yield default
         case ast.Call(keywords=keywords):
             for dropped in keywords:
                 yield _with(node, keywords=[each for each in keywords if each is not dropped])

@@ -13,7 +13,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from types import FrameType
-from typing import Any
+from typing import Any, NoReturn
 
 import pytest
 
@@ -34,10 +34,14 @@ class Runner:
         self._kills: dict[str, Counter[pytest.Item]] = defaultdict(Counter)  # By function.
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
+        # A query whose SQL was kept from before the fork would hide a mutant in it.
+        pytest.MonkeyPatch().setattr("thermoweb.courses.prepared.KNOWN_VERSIONS", ())
         for test in session.items:
             self._record_lines(test)
         if session.testsfailed:
             return True
+        if test_that_fails := self._first_failure(session.items, change=lambda: None):
+            pytest.exit(f"{test_that_fails.nodeid} fails in a fork with no mutant", returncode=1)
         for path in self.tests_for:
             self._mutate(path)
         return True
@@ -46,6 +50,11 @@ class Runner:
     def pytest_runtest_makereport(self, call: pytest.CallInfo[None]) -> None:
         if self._in_fork and call.excinfo and not call.excinfo.errisinstance(pytest.skip.Exception):
             os._exit(1)
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_report_teststatus(self) -> tuple[str, str, str] | None:
+        """A fork prints no dots."""
+        return ("", "", "") if self._in_fork else None
 
     def _record_lines(self, test: pytest.Item) -> None:
         """Note the lines that the test runs, in the files that it is one of the tests for."""
@@ -88,25 +97,30 @@ class Runner:
         kills = self._kills[mutant.function]
         reaching = {test for line in mutant.lines for test in self._tests_at[source.filename, line]}
         tests = sorted(reaching, key=lambda test: (-kills[test], self._seconds[test]))
+        killer = self._first_failure(tests, lambda: source.apply(mutant))
+        if killer is not None:
+            kills[killer] += 1
+        return killer is not None
+
+    def _first_failure(
+        self, tests: list[pytest.Item], change: Callable[[], None]
+    ) -> pytest.Item | None:
+        """Make the change in a fork, and run the tests there."""
         with mmap.mmap(-1, 4) as running:  # Shared with the fork: the number of the test it is at.
             if (fork := os.fork()) == 0:
-                self._run_in_fork(source, mutant, tests, running)
+                self._run_in_fork(tests, change, running)
             status = os.waitstatus_to_exitcode(os.waitpid(fork, 0)[1])
             if status not in (0, 1, -signal.SIGPROF):
-                raise RuntimeError(f"This mutant could not be tried (status {status}): {mutant}")
-            if status:
-                kills[tests[int.from_bytes(running[:])]] += 1
-        return status != 0
+                raise RuntimeError(f"A mutant could not be tried: its fork ended with {status}")
+            return tests[int.from_bytes(running[:])] if status else None
 
     def _run_in_fork(
-        self, source: Source, mutant: Mutant, tests: list[pytest.Item], running: mmap.mmap
-    ) -> None:
+        self, tests: list[pytest.Item], change: Callable[[], None], running: mmap.mmap
+    ) -> NoReturn:
         status = 2
         try:
             self._in_fork = True
-            for output in (1, 2):
-                os.dup2(os.open(os.devnull, os.O_WRONLY), output)
-            source.apply(mutant)
+            change()
             for number, test in enumerate(tests):
                 running[:] = number.to_bytes(4)
                 # Ends an endless loop. It counts CPU time, so a busy machine kills no mutant.

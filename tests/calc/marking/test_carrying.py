@@ -20,9 +20,10 @@ def test_a_typed_value_has_slack_unless_it_is_the_reference_rounded(a, verdict):
     assert last_verdict(problem_of(a=a, b=lambda a: a - 79), a=80, b=0.96) == verdict
 
 
-def test_a_value_worked_from_a_slip_has_slack_though_it_looks_like_the_reference():
+@pytest.mark.parametrize("a", [90, 40.3])
+def test_a_value_not_worked_from_the_reference_has_slack_though_it_looks_like_it(a):
     problem = problem_of(a=40, k=40, b=lambda a, k: 2 * k + a / 1e4, c=lambda b: b - 79.9)
-    assert last_verdict(problem, a=90, k=40, b=80, c=0.109) == "correct"
+    assert last_verdict(problem, a=a, k=40, b=80, c=0.109) == "correct"
 
 
 def test_a_carried_value_is_handed_on_as_typed():
@@ -130,3 +131,36 @@ def test_a_diagnoser_that_fails_is_logged_and_costs_no_marks(monkeypatch, caplog
     monkeypatch.setattr(marker, "diagnose", lambda *_arguments: 1 / 0)
     assert marked(one_step(5), {"x": 5.0}).score == 1
     assert "Diagnosing sample failed" in caplog.text
+
+
+@pytest.mark.parametrize("typed", [{"hot": True}, {}])
+def test_a_finding_gives_no_slack_to_the_steps_that_use_it(typed):
+    task = blank_task()
+    task.yes_no(LABEL, key="hot")(lambda: True)
+    problem = problem_of(task, a=lambda hot: 80.04 if hot else 20, b=lambda a: a - 79)
+    assert last_verdict(problem, **typed, a=80, b=0.96) == "wrong"
+
+
+def test_a_choice_is_correct_if_it_suits_the_value_that_was_mistyped():
+    task = task_of(p=40.2, a=lambda p: 2 * p)
+    task.choice("size", "P", "kW", LABEL, default=100, low=lambda a: a)
+    assert last_verdict(problem_of(task), p=40, a=70, size=80.1) == "correct"
+
+
+@pytest.mark.parametrize(("t", "verdict"), [(280, "carried"), (60, "correct"), (140, "wrong")])
+def test_behind_a_wrong_step_no_mixtures_are_tried(t, verdict):
+    problem = problem_of(x=10, y=3, s=lambda x, y: x * y, t=lambda s: 2 * s)
+    assert last_verdict(problem, x=20, y=7, s=999, t=t) == verdict
+
+
+def test_the_reference_is_correct_whatever_was_typed_before_it():
+    task = task_of(a=100)
+    task.also_accept(LABEL)(lambda: 120)
+    problem = problem_of(task, p=10.04, b=lambda p: p - 10, s=lambda a, b: a * b)
+    assert last_verdict(problem, a=7, p=10.09, b=3, s=4) == "correct"
+
+
+def test_a_blank_keeps_each_formulas_likeliest_results_before_any_ones_rarer():
+    task = task_of(x=10, y=3, s=lambda x, y: x * y)
+    task.also_accept(LABEL)(lambda x, y: 10 * x * y)
+    assert last_verdict(problem_of(task, t=lambda s: 2 * s), x=20, y=7, t=600) == "correct"

@@ -5,7 +5,7 @@ import pytest
 from calc.marking import Policy
 from calc.marking.filler import find_filler
 from calc.problem import Problem
-from tests.calc.marking.tasks import problem_of
+from tests.calc.marking.tasks import last_verdict, problem_of
 from tests.calc.samples import lab
 from tests.calc.students import marked, verdicts
 
@@ -86,3 +86,8 @@ def test_nothing_is_carried_from_a_filler_or_into_one():
     problem = problem_of(a=20, b=lambda a: a / 2, c=30, d=40, e=lambda d: d * 3)
     marking = marked(problem, {"a": 14.0, "b": 7.0, "c": 7.0, "d": 7.0, "e": 21.0})
     assert set(verdicts(marking).values()) == {"wrong"}
+
+
+def test_a_slip_beside_a_filler_is_still_carried():
+    problem = problem_of(a=20, b=30, c=40, d=50, e=lambda d: d * 3)
+    assert last_verdict(problem, a=7, b=7, c=7, d=5, e=15) == "carried"

@@ -78,7 +78,10 @@ def test_a_trial_stays_within_its_bounds(x, verdict):
 
 
 def test_a_trial_at_which_the_equation_has_no_value_is_wrong():
-    assert by_trial(lambda k: root(lambda x: (ln(x), k / 50), 1, 50, within=0.03), -1) == "wrong"
+    def formula(k):
+        return root(lambda x: (x**2 * (x - 5) / (x - 5), k), 1, 50, within=0.03)
+
+    assert by_trial(formula, 5) == "wrong"
 
 
 def test_the_stopping_rule_of_a_branch_that_is_not_taken_does_not_apply():

@@ -18,7 +18,7 @@ def corrected(q, factor):
         (0.995, 419, "wrong"),
         (0.995, 418.2, "correct"),  # Nearer to 419 than to 416.9, but no copy of it.
         (1.005, 419.8, "correct"),
-        (1.00001, 419, "wrong"),  # 419.004
+        (1.000007, 419, "wrong"),  # 419.003
         (1.000004, 419, "correct"),  # Six figures can hardly show 419.0017.
     ],
 )
@@ -37,7 +37,12 @@ def test_one_is_a_shortcut_only_for_a_pure_number(unit, verdict):
 
 @pytest.mark.parametrize(
     ("b", "typed", "verdict"),
-    [(50.08, 50.08, "correct"), (50.14, 50.14, "wrong"), (50.14, 50.2, "wrong")],
+    [
+        (50.1, 50.1, "correct"),
+        (50.16, 50.1, "correct"),
+        (50.14, 50.14, "wrong"),
+        (50.14, 50.2, "wrong"),
+    ],
 )
 def test_a_mean_may_equal_an_operand_if_it_is_rounded_rightly(b, typed, verdict):
     problem = problem_of(a=50, b=b, mean=lambda a, b: (a + b) / 2)
@@ -91,3 +96,8 @@ def test_a_step_that_cannot_be_worked_out_asks_for_the_usual_figures():
     task.choice("size", "d", "m", LABEL, default=2)
     problem = problem_of(task, log=(lambda size: ln(size), {"unit": "°C"}))
     assert figures_needed(problem, entered={"size": -1.0}) == {"log": 3}
+
+
+def test_a_result_of_zero_can_be_skipped_too():
+    problem = problem_of(a=0.2, b=-0.2, s=(lambda a, b: a + b, {"tolerance": Tolerance(0, 0.5)}))
+    assert last_verdict(problem, s=0.2) == "wrong"

@@ -169,3 +169,14 @@ def test_a_view_is_served_only_once_it_says_who_may_see_it(declare, caplog):
         middleware.process_view(request, view)
     assert "/page/ does not say who may see it" in caplog.text
     assert middleware.process_view(request, declare(view)) is None
+
+
+def test_a_student_of_another_course_is_not_found_under_this_one(course, teacher):
+    stranger = make_student(make_course())
+    assert status(access.for_staff, teacher, course=course, enrolment=stranger) == 404
+
+
+def test_other_parts_of_the_url_reach_the_view(course, teacher, rf):
+    request, view = rf.get("/"), access.for_staff(lambda request, scope, page: page)
+    request.user = teacher
+    assert view(request, course_id=course.pk, page="2") == "2"

@@ -6,10 +6,17 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
-from tests.factories import BOILER, make_assignment, make_item, make_student, submit_marked
+from tests.factories import (
+    BOILER,
+    make_assignment,
+    make_course,
+    make_item,
+    make_student,
+    submit_marked,
+)
 from thermoweb.courses.models import AssignmentGrade, Override, Result, Sheet, TaskGrade
 from thermoweb.courses.rules import queueing
-from thermoweb.courses.rules.grades import Move, Why, grading, update_grades
+from thermoweb.courses.rules.grades import AuditNote, Move, grading, update_grades
 from thermoweb.courses.signals import grades_changed
 
 DUE = datetime(2026, 3, 2, 12, tzinfo=UTC)
@@ -22,7 +29,9 @@ def _no_worker(monkeypatch):
 
 def update(item, *students, cause="settings", **why):
     with grading(item.assignment.course_id):
-        return update_grades(item.assignment_id, [one.pk for one in students], Why(cause, **why))
+        return update_grades(
+            item.assignment_id, [one.pk for one in students], AuditNote(cause, **why)
+        )
 
 
 def set_grade(student, item, points):
@@ -156,3 +165,11 @@ def test_a_sheet_expires_when_the_solution_is_due(course, student):
     due = timezone.now() + timedelta(days=1)
     submit_marked(student, make_item(course, due_at=due))
     assert Sheet.objects.get().expires_at == due
+
+
+def test_each_course_numbers_its_own_feed(course):
+    for each in (course, make_course()):
+        student, item = make_student(each), make_item(each)
+        set_grade(student, item, 70)
+        update(item, student)
+        assert each.grade_changes.get().sequence == 1

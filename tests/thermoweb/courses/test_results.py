@@ -150,3 +150,27 @@ def test_journals_with_the_same_measurements_share_a_digest(course, student):
 
     assert digest(1, right()) == digest(1, wrong()) != digest(2, right())
     assert (len(digest(1, right())), digest(0, right())) == (32, "")
+
+
+def test_a_regrade_of_two_tasks_stamps_each_result_with_its_own_settings(course, student, work):
+    other = sent(student, make_item(course, carried_credit=50))
+    batch = [Marked(each, half_right()) for each in (work, other)]
+    store_first(batch)
+    store_again(batch, 1)
+    stamps = Result.objects.order_by("pk").values_list("policy_stamp", flat=True)
+    assert list(stamps) == [work.item.policy_stamp, other.item.policy_stamp]
+
+
+@pytest.mark.parametrize(
+    ("number", "slips"),
+    [(1, {"a": "blank", "b": "wrong", "c": "carried", "d": "wrong"}), (2, {"d": "wrong"})],
+)
+def test_a_first_attempt_also_has_a_row_for_each_step_that_was_blank_or_carried(
+    work, number, slips
+):
+    verdicts = {"a.1": "carried", "a.2": "missing", "b": "invalid", "c": "carried", "d": "wrong"}
+    marks = {key: Mark(Verdict(verdict), weight=1) for key, verdict in verdicts.items()}
+    work.number = number
+    store_first([Marked(work, Marking(marks))])
+    assert dict(Slip.objects.values_list("step", "verdict")) == slips
+    assert Slip.objects.get(earliest=True).step == "d"

@@ -156,3 +156,13 @@ def test_a_groups_extension_reaches_only_its_members(course, student, item):
     member = make_student(course, group="A")
     item.assignment.extensions.create(group=member.group, extra_attempts=2)
     assert [terms_for(each, item.assignment).attempts for each in (member, student)] == [5, 3]
+
+
+def test_an_extension_of_another_assignment_is_not_in_a_students_terms(course, student, item):
+    make_item(course).assignment.extensions.create(enrolment=student, extra_attempts=2)
+    assert terms_for(student, item.assignment).attempts == 3
+
+
+def test_a_classmates_work_uses_none_of_a_students_attempts(course, student, item):
+    submit(make_student(course), item, Work({"net_rate": "1"}, "uk"))
+    assert standing(student, item).used == 0
