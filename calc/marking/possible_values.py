@@ -13,7 +13,7 @@ from calc.evaluate import Compiled, attempt
 from calc.expr import Value
 from calc.text import Text
 
-_MOST_VALUES = 6  # For one cell.
+_MOST_VALUES = 6  # For one cell, perhaps with the reference besides.
 _MOST_MIXED = 96  # Combinations for one formula, roughly.
 
 
@@ -28,13 +28,19 @@ PossibleValues: TypeAlias = Mapping[str, Sequence[PossibleValue]]  # By cell, th
 
 
 def distinct(*values: PossibleValue | None) -> list[PossibleValue]:
-    """The first few values, without repeats. The last, which is the reference, always stays."""
+    """The first few values and the last, without repeats.
+
+    The one given last is the reference. It stays even where it repeats a value from the middle.
+    """
     seen: dict[tuple[Value, str | None], PossibleValue] = {}
     for each in values:
         if each is not None:
-            seen.setdefault((each.value, each.cause), each)
-    kept = list(seen.values())
-    return kept if len(kept) <= _MOST_VALUES else [*kept[: _MOST_VALUES - 1], kept[-1]]
+            reference = seen.setdefault((each.value, each.cause), each)
+    found = list(seen.values())
+    if len(found) <= _MOST_VALUES:
+        return found
+    kept = [*found[: _MOST_VALUES - 1], found[-1]]
+    return kept if reference in kept else [*kept, reference]
 
 
 @dataclass(slots=True)

@@ -164,3 +164,11 @@ def test_a_blank_keeps_each_formulas_likeliest_results_before_any_ones_rarer():
     task = task_of(x=10, y=3, s=lambda x, y: x * y)
     task.also_accept(LABEL)(lambda x, y: 10 * x * y)
     assert last_verdict(problem_of(task, t=lambda s: 2 * s), x=20, y=7, t=600) == "correct"
+
+
+def test_a_blank_with_many_alternatives_still_hands_on_the_reference():
+    """x was only mistyped and y is a slip, so t = 30/7 · 4."""
+    task = task_of(x=10, y=2, s=lambda x: 3 * x / 7)
+    task.also_accept(Text.literal("First"))(lambda x: 5 * x / 7)
+    task.also_accept(Text.literal("Second"))(lambda x: 9 * x / 7)
+    assert last_verdict(problem_of(task, t=lambda s, y: s * y), x=23, y=4, t=17.14) == "carried"

@@ -22,6 +22,7 @@ def slipped(key):
         ([1, 2, 1], [1, 2]),
         ([1, 2, 3, 4, 5, 6], [1, 2, 3, 4, 5, 6]),
         (range(1, 10), [1, 2, 3, 4, 5, 9]),
+        ([1, 2, 3, 4, 5, 6, 7, 6], [1, 2, 3, 4, 5, 7, 6]),
     ],
 )
 def test_a_cell_keeps_its_first_five_values_and_the_last(given, kept):
