@@ -92,6 +92,11 @@ class User(AbstractBaseUser):
         return " ".join(part for part in parts if part) or self.username
 
     @property
+    def name_and_login(self) -> str:
+        """Tells namesakes apart."""
+        return f"{self.full_name} ({self.username})"
+
+    @property
     def short_name(self) -> str:
         """The surname with initials."""
         if not self.surname:
@@ -111,6 +116,27 @@ class EntryLink(models.Model):
 
     def __str__(self) -> str:
         return f"link for {self.user}"
+
+
+class SiteEvent(models.Model):
+    """The site's own audit log, for what belongs to no course. ``actor`` is empty for a command."""
+
+    class Kind(models.TextChoices):
+        TEACHING_GRANTED = "granted", _("Allowed to create courses")
+        TEACHING_REVOKED = "revoked", _("Stopped from creating courses")
+        PASSWORD_LINK = "link", _("Link for a new password")
+        COURSE_DELETED = "course_deleted", _("Course deleted")
+
+    actor = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
+    kind = models.CharField(max_length=16, choices=Kind)
+    subject = models.TextField()  # a person or a course, as named at the time
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-id",)
+
+    def __str__(self) -> str:
+        return f"{self.kind}: {self.subject}"
 
 
 class Try(models.Model):
