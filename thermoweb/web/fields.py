@@ -25,11 +25,11 @@ def offer(form: forms.BaseForm, name: str, rows: QuerySet[Any]) -> None:
     cast("forms.ModelChoiceField[Any]", form.fields[name]).queryset = rows
 
 
-def changes_in_words(form: forms.BaseForm) -> list[str]:
-    """For the audit log: each changed field of a valid form, with its old and new value."""
+def changes_in_words(*valid: forms.BaseForm) -> list[str]:
+    """For the audit log: each changed field of these forms, with its old and new value."""
     lines = []
-    for field in (form[name] for name in form.changed_data):
-        values = field.initial, form.cleaned_data[field.name]
+    for field in (form[name] for form in valid for name in form.changed_data):
+        values = field.initial, field.form.cleaned_data[field.name]
         old, new = (_in_words(field.field, value).replace("\r\n", "\n") for value in values)
         if old == new:  # Such as a time whose seconds the field does not show.
             continue

@@ -65,11 +65,11 @@ def keeps_own(data: QueryDict, clash: Clash) -> bool | None:
     return answers.get(data.get(clash.question))
 
 
-def require_unchanged(request: HttpRequest, state: object) -> None:
+def require_unchanged(request: HttpRequest, state: object, message: str = "") -> None:
     """For a button that acts on what the page showed, which has ``{% shown_state state %}``."""
     if STATE in request.POST and request.POST[STATE] != stamp_of(state):
-        message = _("This changed while your page was open, so nothing was done. Look at it again.")
-        raise Refused("stale", message)
+        usual = _("This changed while your page was open, so nothing was done. Look at it again.")
+        raise Refused("stale", message or usual)
 
 
 def _merge(form: forms.BaseForm) -> list[Clash]:

@@ -103,7 +103,7 @@ def test_a_penalty_applies_to_earlier_work_until_an_extension_lifts_it(item, cou
     more = {"group": student.group_id, "due_at": "2026-04-20T12:00", "reason": "Practice"}
     assert "20.04.2026 12:00" in text(fill(teacher, url("extensions", item.assignment), more))
     assert points(student) == 100
-    teacher.post(url("withdraw_extension", item.assignment.extensions.get()))
+    confirm(teacher.post(url("withdraw_extension", item.assignment.extensions.get())))
     assert points(student) == 90
 
 
@@ -118,14 +118,14 @@ def test_an_assistant_extends_only_their_own_groups(item, course):
 def test_tasks_and_weights_move_the_grade(item, course, teacher):
     student, one = make.make_student(course), item.assignment
     make.submit_marked(student, item)
-    teacher.post(url("arrange", one), {"task": "rail-fuel-oil"})
+    confirm(teacher.post(url("arrange", one), {"task": "rail-fuel-oil"}))
     assert points(student) == 50
-    fill(teacher, url("assignment", one), {f"{item.pk}-weight": "1,5"})
+    confirm(fill(teacher, url("assignment", one), {f"{item.pk}-weight": "1,5"}))
     assert points(student) == 60
     added = one.items.last()
     teacher.post(url("arrange", one), {"up": added.pk})
     assert one.items.first() == added
-    teacher.post(url("arrange", one), {"remove": added.pk})
+    confirm(teacher.post(url("arrange", one), {"remove": added.pk}))
     assert points(student) == 100
 
 
@@ -143,7 +143,7 @@ def test_nothing_that_holds_work_can_be_deleted(item, course, teacher):
 
 def test_a_course_with_no_work_can_be_deleted(course, teacher):
     make.make_student(course)
-    teacher.post(url("delete_course", course))
+    confirm(teacher.post(url("delete_course", course)))
     assert not Course.objects.exists()
 
 

@@ -44,6 +44,17 @@ def falls(kind: Kind, before: Any, after: Any) -> bool:
     return Decimal(after or 0) < Decimal(before or 0)
 
 
+def takes_away(kind: Kind, before: Any, after: Any) -> bool:
+    """Whether a grade falls, or there is less time or there are fewer attempts."""
+    if kind not in (Kind.DEADLINE, Kind.CLOSING, Kind.ATTEMPTS):
+        return falls(kind, before, after)
+    if before is None or after is None:  # No limit.
+        return after is not None
+    if kind is Kind.ATTEMPTS:
+        return bool(after < before)
+    return datetime.fromisoformat(after) < datetime.fromisoformat(before)
+
+
 def _in_words(kind: Kind, value: Any) -> str:
     if value is None:
         return _nothing(kind)

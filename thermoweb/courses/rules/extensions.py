@@ -2,6 +2,8 @@
 
 from datetime import datetime
 
+from django.db.models import QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from thermoweb.accounts.models import User
@@ -10,6 +12,7 @@ from thermoweb.courses.models import Assignment, AuditEntry, Cause, Enrolment, E
 from thermoweb.courses.models.assignments import MAX_ATTEMPTS
 from thermoweb.courses.rules.grades import Why, grading
 from thermoweb.courses.rules.regrading import recount
+from thermoweb.courses.rules.terms import extended_terms, terms_for
 from thermoweb.courses.rules.work import limited_text
 
 
@@ -24,22 +27,52 @@ def extend(
     reason: str = "",
 ) -> Extension:
     """Grant or replace a student's or a group's extension. Late penalties follow at once."""
-    holder = enrolment or group
-    if holder is None or (enrolment and group) or holder.course_id != assignment.course_id:
-        raise Refused("holder", _("Choose one student or one group of this course."), "enrolment")
-    _check(assignment, due_at, extra_attempts)
-    terms = {
-        "due_at": due_at,
-        "extra_attempts": extra_attempts,
-        "reason": limited_text(reason, "reason")[:500],
-        "granted_by": actor,
-    }
+    _check_holder(assignment, enrolment, group)
+    _check_not_empty(due_at, extra_attempts)
+    _check_limits(assignment, due_at, extra_attempts)
     with grading(assignment.course_id):
-        extension, _created = Extension.objects.update_or_create(
-            assignment=assignment, enrolment=enrolment, group=group, defaults=terms
-        )
-        _record(extension, actor, withdrawn=False)
+        extension = _held(assignment, enrolment, group)
+        extension.due_at, extension.extra_attempts = due_at, extra_attempts
+        extension.reason = limited_text(reason, "reason")[:500]
+        _save(extension, actor)
     return extension
+
+
+def amend(
+    assignment: Assignment,
+    actor: User | None,
+    *,
+    enrolment: Enrolment | None = None,
+    group: Group | None = None,
+    due_at: datetime | None = None,
+    extra_attempts: int | None = None,
+    reason: str = "",
+) -> bool:
+    """Like ``extend``, but what is left out stays as it is. False if nothing changed.
+
+    Attempts that could not be used are refused.
+    """
+    _check_holder(assignment, enrolment, group)
+    _check_limits(assignment, due_at, extra_attempts or 0)
+    with grading(assignment.course_id):
+        extension = _held(assignment, enrolment, group)
+        before = extension.due_at, extension.extra_attempts, extension.reason
+        extension.due_at = due_at or extension.due_at
+        if extra_attempts is not None:
+            extension.extra_attempts = extra_attempts
+        extension.reason = limited_text(reason, "reason")[:500] or extension.reason
+        _check_not_empty(extension.due_at, extension.extra_attempts)
+        if before == (extension.due_at, extension.extra_attempts, extension.reason):
+            return False
+        _save(extension, actor)
+        if extension.extra_attempts > before[1]:
+            _check_attempts_can_be_used(extension)
+    return True
+
+
+def students_of(extension: Extension) -> QuerySet[Enrolment]:
+    whose = {"group": extension.group_id} if extension.group_id else {"pk": extension.enrolment_id}
+    return extension.assignment.course.enrolments.filter(**whose)
 
 
 def withdraw(extension: Extension, actor: User | None) -> None:
@@ -48,9 +81,44 @@ def withdraw(extension: Extension, actor: User | None) -> None:
         _record(extension, actor, withdrawn=True)
 
 
-def _check(assignment: Assignment, due_at: datetime | None, extra_attempts: int) -> None:
+def _held(assignment: Assignment, enrolment: Enrolment | None, group: Group | None) -> Extension:
+    whose = {"assignment": assignment, "enrolment": enrolment, "group": group}
+    return Extension.objects.filter(**whose).first() or Extension(**whose)
+
+
+def _save(extension: Extension, actor: User | None) -> None:
+    extension.granted_by = actor
+    extension.save()
+    _record(extension, actor, withdrawn=False)
+
+
+def _check_holder(assignment: Assignment, enrolment: Enrolment | None, group: Group | None) -> None:
+    holder = enrolment or group
+    if holder is None or (enrolment and group) or holder.course_id != assignment.course_id:
+        raise Refused("holder", _("Choose one student or one group of this course."), "enrolment")
+
+
+def _check_not_empty(due_at: datetime | None, extra_attempts: int) -> None:
     if not due_at and not extra_attempts:
         raise Refused("empty", _("Give a new deadline, extra attempts, or both."), "due_at")
+
+
+def _check_attempts_can_be_used(extension: Extension) -> None:
+    assignment, student = extension.assignment, extension.enrolment
+    terms = terms_for(student, assignment) if student else extended_terms(assignment, [extension])
+    if terms.attempts is None:
+        message = _("This assignment has no limit on attempts.")
+        raise Refused("unlimited", message, "extra_attempts")
+    if terms.closes_at and terms.closes_at < timezone.now():
+        message = _(
+            "The assignment closed for them on {time}, so extra attempts could not be used. "
+            "Give a new deadline too."
+        )
+        closed = terms.closes_at.astimezone(assignment.course.zone)
+        raise Refused("closed", message.format(time=f"{closed:%d.%m.%Y %H:%M}"), "due_at")
+
+
+def _check_limits(assignment: Assignment, due_at: datetime | None, extra_attempts: int) -> None:
     if not 0 <= extra_attempts <= MAX_ATTEMPTS:
         message = _("Extra attempts must be from 0 to %(limit)s.") % {"limit": MAX_ATTEMPTS}
         raise Refused("range", message, "extra_attempts")
@@ -74,8 +142,5 @@ def _record(extension: Extension, actor: User | None, withdrawn: bool) -> None:
             "removed": withdrawn,
         },
     )
-    students = assignment.course.enrolments.filter(
-        **({"group": group} if group else {"pk": extension.enrolment_id})
-    )
     why = Why(Cause.EXTENSION, actor.pk if actor else None, extension.reason)
-    recount(assignment, why, students)
+    recount(assignment, why, students_of(extension))

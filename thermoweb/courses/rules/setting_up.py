@@ -1,6 +1,7 @@
 """Making courses and assignments, and changing what an assignment holds."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from typing import Any
 
 from django.db import transaction
@@ -40,12 +41,27 @@ def add_assignment(assignment: Assignment, slugs: Iterable[str]) -> None:
         add_task(assignment, find_task(course, slug))
 
 
-def extend_assignment(assignment: Assignment, slug: str, actor: User) -> None:
+def extend_assignment(assignment: Assignment, slug: str, actor: User) -> str:
+    """Add a task. Returns what was done, in words: nothing, if the task was there."""
     with grading(assignment.course_id):
         task = find_task(assignment.course, slug)
-        if not assignment.items.filter(task=task).exists():
-            add_task(assignment, task)
-            settings_changed(assignment, actor, _("Task added: {task}").format(task=task))
+        if assignment.items.filter(task=task).exists():
+            return ""
+        add_task(assignment, task)
+        reason = _("Task added: {task}").format(task=task)
+        settings_changed(assignment, actor, reason)
+        return reason
+
+
+def set_weights(
+    assignment: Assignment, weights: Mapping[int, Decimal], actor: User, reason: str
+) -> None:
+    """``weights`` are by item id. Other tasks keep theirs."""
+    with grading(assignment.course_id):
+        for pk, weight in weights.items():
+            assignment.items.filter(pk=pk).update(weight=weight)
+        if weights:
+            settings_changed(assignment, actor, reason)
 
 
 def remove_item(item: AssignmentTask, actor: User) -> None:
@@ -66,9 +82,13 @@ def delete_assignment(assignment: Assignment) -> None:
 
 def delete_course(course: Course) -> None:
     with grading(course.pk):
-        if _has_work(item__assignment__course=course):
-            raise Refused("has_work", _("Students have work in this course, so it is kept."))
+        require_no_work(course)
         course.delete()
+
+
+def require_no_work(course: Course) -> None:
+    if _has_work(item__assignment__course=course):
+        raise Refused("has_work", _("Students have work in this course, so it is kept."))
 
 
 @transaction.atomic

@@ -49,17 +49,25 @@ class AddTaskForm(forms.Form):
         self.fields["task"] = forms.ChoiceField(label=_("Another task"), choices=choices)
 
 
-class WeightForm(forms.Form):
+class RowForm(forms.Form):
+    """A row of a table. One that was added after the page was opened is not bound, and so stays."""
+
+    def __init__(self, prefix: str, data: Any, initial: dict[str, Any]) -> None:
+        was_shown = data is not None and any(f"{prefix}-{one}" in data for one in self.base_fields)
+        super().__init__(data if was_shown else None, initial=initial, prefix=prefix)
+
+
+class WeightForm(RowForm):
     weight = NumberField(label=_("Weight"), max_digits=6, decimal_places=2)
 
     def __init__(self, item: AssignmentTask, data: Any = None) -> None:
-        super().__init__(data, initial={"weight": item.weight}, prefix=str(item.pk))
+        super().__init__(str(item.pk), data, {"weight": item.weight})
         self.item = item
         label = _("Weight")
         self.fields["weight"].widget.attrs["aria-label"] = f"{label}: {item.title}"
 
 
-class StepForm(forms.Form):
+class StepForm(RowForm):
     """An empty field keeps the task's own value, which it shows as a placeholder."""
 
     relative = PercentField(label=_("Tolerance, %"), required=False, max_value=50, max_digits=12)
@@ -75,11 +83,11 @@ class StepForm(forms.Form):
             "weight": step.weight,
         }
         weight = item.step_weights.get(step.key)
-        initial = {"weight": weight or None, "dropped": weight == 0}
+        initial = {"weight": _as_typed(weight) if weight else None, "dropped": weight == 0}
         if limits:
-            initial["relative"] = limits.get("relative", 0) * 100
-            initial["absolute"] = limits.get("absolute", 0)
-        super().__init__(data, initial=initial, prefix=step.key)
+            initial["relative"] = _as_typed(limits.get("relative", 0) * 100)
+            initial["absolute"] = _as_typed(limits.get("absolute", 0))
+        super().__init__(step.key, data, initial)
         self.label = step.label.render(page_language())
         for name, field in self.fields.items():
             field.widget.attrs["aria-label"] = f"{field.label}: {self.label}"
@@ -96,3 +104,8 @@ class StepForm(forms.Form):
             return None
         relative, absolute = (self.usual[n] if v is None else float(v) for n, v in typed.items())
         return {"relative": round(relative / 100, 14), "absolute": absolute}
+
+
+def _as_typed(value: float) -> Decimal:
+    """As a field shows it, so that 0.07 · 100 left alone is no change."""
+    return Decimal(f"{value:.12g}")

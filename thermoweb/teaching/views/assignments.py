@@ -1,16 +1,19 @@
 """Assignments: their settings, their tasks, and how each step is marked."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from calc.quantities import Quantity, Role
 from calc.units import unit_label
 from thermoweb.courses.access import Scope, for_staff, for_teachers
-from thermoweb.courses.effects.comparing import TERMS, Effect
+from thermoweb.courses.effects.comparing import TERMS
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Submission
 from thermoweb.courses.rules import setting_up
@@ -19,24 +22,26 @@ from thermoweb.courses.rules.regrading import settings_changed
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.language import page_language
 from thermoweb.teaching.forms import assignments as forms
-from thermoweb.teaching.views.common import page
+from thermoweb.teaching.views.common import only, page, require_same_zone, unsubmitted_warnings
 from thermoweb.web.assignment_forms import AssignmentForm
 from thermoweb.web.confirming import confirmed
 from thermoweb.web.fields import changes_in_words
-from thermoweb.web.requests import picked, posted, refusals
-from thermoweb.web.shown import keep_others_edits
+from thermoweb.web.requests import ids, picked, posted, refusals
+from thermoweb.web.shown import keep_others_edits, require_unchanged
 
 
 @for_teachers
 def add(request: HttpRequest, scope: Scope) -> HttpResponse:
-    form = forms.NewAssignmentForm(
-        posted(request),
-        instance=Assignment(course=scope.course),
-        initial={"tasks": request.GET.getlist("task")},
-    )
+    new = Assignment(course=scope.course)
+    initial = {"tasks": request.GET.getlist("task")}
+    form = forms.NewAssignmentForm(posted(request), instance=new, initial=initial)
     if form.is_valid():
-        setting_up.add_assignment(form.instance, dict.fromkeys(form.cleaned_data["tasks"]))
-        return redirect("teaching:assignment", form.instance.pk)
+        with refusals(request, form):
+            with confirmed(request, scope) as action:
+                require_same_zone(request, scope, form)
+                action.reason = _("Assignment added: {title}").format(title=new.title)
+                setting_up.add_assignment(new, dict.fromkeys(form.cleaned_data["tasks"]))
+            return redirect("teaching:assignment", new.pk)
     return page(request, scope, "course", "assignment_form", form=form)
 
 
@@ -44,17 +49,21 @@ def add(request: HttpRequest, scope: Scope) -> HttpResponse:
 def assignment(request: HttpRequest, scope: Scope) -> HttpResponse:
     """A post saves the tasks' weights."""
     one = scope.assignment
-    if request.method == "POST" and not scope.is_teacher:
+    if request.method != "POST":
+        weights = _weight_forms(request, one)
+    elif not scope.is_teacher:
         raise PermissionDenied
-    weights = [forms.WeightForm(item, posted(request)) for item in one.items.select_related("task")]
-    if request.method == "POST" and not [form for form in weights if not form.is_valid()]:
-        with grading(one.course_id):
-            for form in weights:
-                one.items.filter(pk=form.item.pk).update(weight=form.cleaned_data["weight"])
-            changes = [line for form in weights for line in changes_in_words(form)]
-            settings_changed(one, scope.user, "; ".join(changes))
-        messages.success(request, _("Saved."))
-        return redirect("teaching:assignment", one.pk)
+    else:
+        with confirmed(request, scope, assignment=one.pk) as action:
+            weights = _weight_forms(request, one)
+            keep_others_edits(*weights)
+            if valid := not any(form.errors for form in weights):
+                changed = [form for form in weights if form.is_bound and form.has_changed()]
+                action.reason = "; ".join(changes_in_words(*changed))
+                typed = {form.item.pk: form.cleaned_data["weight"] for form in changed}
+                setting_up.set_weights(one, typed, scope.user, action.reason)
+        if valid:
+            return _saved(request, one, regrade=False)
     return page(
         request,
         scope,
@@ -62,11 +71,16 @@ def assignment(request: HttpRequest, scope: Scope) -> HttpResponse:
         "assignment",
         assignment=one,
         weights=weights,
+        order=[form.item.pk for form in weights],
         add_task=forms.AddTaskForm(one) if scope.is_teacher else None,
         students=scope.students().filter(active=True).only("name", "course"),
         groups=scope.groups(),
         site=request.build_absolute_uri("/").rstrip("/"),
     )
+
+
+def _weight_forms(request: HttpRequest, one: Assignment) -> list[forms.WeightForm]:
+    return [forms.WeightForm(item, posted(request)) for item in one.items.select_related("task")]
 
 
 @for_teachers
@@ -75,19 +89,17 @@ def settings(request: HttpRequest, scope: Scope) -> HttpResponse:
     if request.method != "POST":
         form = AssignmentForm(instance=one)
         return page(request, scope, "course", "assignment_form", form=form, editing=True)
-    with confirmed(request, scope, assignment=one.pk, expected=_is_typed_term) as action:
-        form = AssignmentForm(request.POST, instance=Assignment.objects.get(pk=one.pk))
+    with confirmed(request, scope, assignment=one.pk, expected=only(TERMS)) as action:
+        form = AssignmentForm(request.POST, instance=get_object_or_404(Assignment, pk=one.pk))
         keep_others_edits(form)
-        if form.is_valid() and form.has_changed():
-            action.reason = "; ".join(changes_in_words(form))
+        with refusals(request, form):
+            require_same_zone(request, scope, form)
+        if form.is_valid() and (changes := changes_in_words(form)):
+            action.reason = "; ".join(changes)
             settings_changed(form.save(), scope.user, action.reason)
     if not form.is_valid():
         return page(request, scope, "course", "assignment_form", form=form, editing=True)
     return _saved(request, one, regrade="carried_credit" in form.changed_data)
-
-
-def _is_typed_term(effect: Effect) -> bool:
-    return effect.kind in TERMS
 
 
 def _saved(request: HttpRequest, one: Assignment, regrade: bool) -> HttpResponse:
@@ -104,22 +116,62 @@ def _saved(request: HttpRequest, one: Assignment, regrade: bool) -> HttpResponse
 @require_POST
 def arrange(request: HttpRequest, scope: Scope) -> HttpResponse:
     """Add, move or remove a task; move or delete the assignment."""
-    one, data = scope.assignment, request.POST
+    one, pressed = scope.assignment, request.POST
     with refusals(request):
-        if "delete" in data:
-            setting_up.delete_assignment(one)
+        if "delete" in pressed:
+            _delete(request, scope)
             messages.success(request, _("Deleted."))
             return redirect("teaching:course", scope.course.pk)
-        if "earlier" in data:
-            setting_up.move_up(scope.course.assignments.all(), one.pk)
-            return redirect("teaching:course", scope.course.pk)
-        if "up" in data:
-            setting_up.move_up(one.items.all(), picked(one.items.all(), data, "up").pk)
-        elif "remove" in data:
-            setting_up.remove_item(picked(one.items.all(), data, "remove"), scope.user)
-        elif (form := forms.AddTaskForm(one, data)).is_valid():
-            setting_up.extend_assignment(one, form.cleaned_data["task"], scope.user)
+        if "earlier" in pressed:
+            _move_up(request, scope, scope.course.assignments.all(), one.pk)
+        elif "up" in pressed:
+            _move_up(request, scope, one.items.all(), _pressed_item(request, one, "up").pk)
+        elif "remove" in pressed:
+            _remove_task(request, scope)
+        else:
+            _add_task(request, scope)
+    if "earlier" in pressed:
+        return redirect("teaching:course", scope.course.pk)
     return redirect("teaching:assignment", one.pk)
+
+
+def _delete(request: HttpRequest, scope: Scope) -> None:
+    with confirmed(request, scope) as action:
+        one = get_object_or_404(Assignment, pk=scope.assignment.pk)
+        action.reason = _("Assignment deleted: {title}").format(title=one.title)
+        action.warnings = [_("This can't be undone."), *unsubmitted_warnings(one.items.all())]
+        setting_up.delete_assignment(one)
+
+
+def _move_up(request: HttpRequest, scope: Scope, siblings: QuerySet[Any], pk: int) -> None:
+    with grading(scope.course.pk):
+        require_unchanged(request, list(siblings.values_list("pk", flat=True)))
+        setting_up.move_up(siblings, pk)
+
+
+def _remove_task(request: HttpRequest, scope: Scope) -> None:
+    with confirmed(request, scope, assignment=scope.assignment.pk) as action:
+        item = _pressed_item(request, scope.assignment, "remove")
+        action.reason = _("Task removed: {task}").format(task=item)
+        action.warnings = unsubmitted_warnings([item])
+        if item.step_weights or item.tolerances:
+            action.warnings.append(_("The weights and tolerances that you gave its steps go too."))
+        setting_up.remove_item(item, scope.user)
+
+
+def _add_task(request: HttpRequest, scope: Scope) -> None:
+    one = scope.assignment
+    with confirmed(request, scope, assignment=one.pk) as action:
+        form = forms.AddTaskForm(one, request.POST)
+        if not form.is_valid():
+            raise Refused("task", _("This task is already in the assignment, or has been deleted."))
+        action.reason = setting_up.extend_assignment(one, form.cleaned_data["task"], scope.user)
+
+
+def _pressed_item(request: HttpRequest, one: Assignment, button: str) -> AssignmentTask:
+    if item := one.items.filter(pk__in=ids(request.POST, button)[:1]).first():
+        return item
+    raise Refused("gone", _("This task is not in the assignment."))
 
 
 @for_staff
@@ -131,26 +183,43 @@ def preview(request: HttpRequest, scope: Scope) -> HttpResponse:
 
 @for_teachers
 def steps(request: HttpRequest, scope: Scope) -> HttpResponse:
-    item = scope.item
+    one = scope.assignment
+    if request.method != "POST":
+        return _steps_page(request, scope, _step_forms(request, scope.item))
+    rows: list[forms.StepForm] = []
+    with refusals(request):
+        # Nobody is affected until a regrade, which has a preview of its own.
+        with confirmed(request, scope, assignment=one.pk, students=[]) as action:
+            item = get_object_or_404(one.items, pk=scope.item.pk)
+            rows = _step_forms(request, item)
+            keep_others_edits(*rows)
+            if any(row.errors for row in rows):
+                return _steps_page(request, scope, rows)
+            if changed := [row for row in rows if row.is_bound and row.has_changed()]:
+                action.reason = f"{item}. " + "; ".join(changes_in_words(*changed))
+                _save_steps(item, changed, [row.step for row in rows])
+        return _saved(request, one, regrade=bool(changed))
+    return _steps_page(request, scope, rows)
+
+
+def _step_forms(request: HttpRequest, item: AssignmentTask) -> list[forms.StepForm]:
     found: dict[str, Quantity] = {}
     for part in calc_task(revision_of(item)).quantities:
         if part.role is Role.STEP:
             found.setdefault(part.key, part)
-    rows = [forms.StepForm(item, step, posted(request)) for step in found.values()]
-    if request.method == "POST" and not [row for row in rows if not row.is_valid()]:
-        with refusals(request):
-            return _saved(request, item.assignment, regrade=_save_steps(item, rows))
+    return [forms.StepForm(item, step, posted(request)) for step in found.values()]
+
+
+def _steps_page(request: HttpRequest, scope: Scope, rows: list[forms.StepForm]) -> HttpResponse:
     units = [unit_label(row.step.unit, page_language()) for row in rows]
     return page(request, scope, "course", "steps", rows=zip(rows, units, strict=True))
 
 
-def _save_steps(item: AssignmentTask, rows: list[forms.StepForm]) -> bool:
-    """True if anything changed."""
-    weights = {row.step.key: own for row in rows if (own := row.own_weight()) is not None}
-    tolerances = {row.step.key: limits for row in rows if (limits := row.own_tolerance())}
-    if not any(weights.get(row.step.key, row.step.weight) for row in rows):
+def _save_steps(item: AssignmentTask, changed: list[forms.StepForm], every: list[Quantity]) -> None:
+    weights = item.step_weights | {row.step.key: row.own_weight() for row in changed}
+    tolerances = item.tolerances | {row.step.key: row.own_tolerance() for row in changed}
+    item.step_weights = {key: weight for key, weight in weights.items() if weight is not None}
+    item.tolerances = {key: limits for key, limits in tolerances.items() if limits}
+    if not any(item.step_weights.get(step.key, step.weight) for step in every):
         raise Refused("no_steps", _("At least one step must be marked."))
-    changed = (weights, tolerances) != (item.step_weights, item.tolerances)
-    item.step_weights, item.tolerances = weights, tolerances
     item.save(update_fields=["step_weights", "tolerances"])
-    return changed
