@@ -41,6 +41,8 @@ class Heading:
     points: str = ""
     remarks: Sequence[str] = ()
     written: Sequence[Written] = ()
+    deadline: str = ""
+    instructions: str = ""
 
     @property
     def facts(self) -> list[tuple[str, str]]:
@@ -49,6 +51,7 @@ class Heading:
             (_("Group"), self.group),
             (_("Cipher"), self.cipher),
             (_("Variant"), self.variant),
+            (_("Deadline"), self.deadline),
             (_("Attempt"), self.attempt),
             (_("Submitted"), self.submitted),
         )

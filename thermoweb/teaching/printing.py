@@ -5,6 +5,7 @@ import logging
 import uuid
 from collections.abc import Sequence
 from datetime import timedelta
+from typing import Any
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -18,11 +19,12 @@ from calc.problem import Problem
 from thermoweb.accounts.models import User
 from thermoweb.celery import JOBS, Job
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import Assignment, AssignmentTask, Enrolment
+from thermoweb.courses.models import Assignment, AssignmentTask, Enrolment, Extension
 from thermoweb.courses.rules import queueing
 from thermoweb.courses.rules.givens import givens_for, store_variants
 from thermoweb.courses.rules.stored_variants import preload
 from thermoweb.courses.rules.tasks import calc_task, revision_of
+from thermoweb.courses.rules.terms import extended_terms
 from thermoweb.courses.rules.variants import items_of
 from thermoweb.sheets.sheet import Heading, render_key_pdf, render_statements_pdf
 from thermoweb.teaching.models import Printout, Progress
@@ -86,7 +88,7 @@ def forget_old() -> None:
 
 
 def _render_part(printout: Printout, waiting: QuerySet[Printout]) -> None:
-    course = printout.assignment.course
+    course, is_key = printout.assignment.course, printout.kind == Printout.Kind.KEY
     items = list(items_of(course).filter(assignment=printout.assignment))
     size = max(1, _TASKS_PER_PART[printout.kind] // max(1, len(items)))
     ids = printout.students[printout.done : printout.done + size]
@@ -94,20 +96,23 @@ def _render_part(printout: Printout, waiting: QuerySet[Printout]) -> None:
     preload(items, found.values())
     for item in items:
         store_variants(item, found.values())
+    extensions = list(printout.assignment.extensions.all())
     with translation.override(course.language):
         papers = []
         for student in (found[pk] for pk in ids if pk in found):
             missed = []
+            terms = {} if is_key else _terms(student, printout.assignment, extensions)
             for item in items:
                 try:
-                    papers.append(_paper(student, item))
+                    papers.append(_paper(student, item, terms))
+                    terms.pop("instructions", None)  # Once for each student.
                 except (Refused, CalcError):
                     missed.append(item.title)
             if len(missed) == len(items):
                 printout.missed.append(student.name)
             elif missed:
                 printout.missed.append(f"{student.name}: {'; '.join(missed)}")
-        if papers and printout.kind == Printout.Kind.KEY:
+        if papers and is_key:
             printout.parts.append(_store(render_key_pdf(papers)))
         elif papers:
             printout.parts.append(
@@ -122,7 +127,18 @@ def _render_part(printout: Printout, waiting: QuerySet[Printout]) -> None:
     PRINT.send(printout.pk)
 
 
-def _paper(student: Enrolment, item: AssignmentTask) -> tuple[Heading, Problem]:
+def _terms(student: Enrolment, assignment: Assignment, granted: list[Extension]) -> dict[str, Any]:
+    """The heading's instructions, and the student's own deadline."""
+    owners = ((student.pk, None), (None, student.group_id))
+    own = [one for one in granted if (one.enrolment_id, one.group_id) in owners]
+    due = extended_terms(assignment, own).due_at
+    deadline = f"{due.astimezone(assignment.course.zone):%d.%m.%Y %H:%M}" if due else ""
+    return {"instructions": assignment.description, "deadline": deadline}
+
+
+def _paper(
+    student: Enrolment, item: AssignmentTask, terms: dict[str, Any]
+) -> tuple[Heading, Problem]:
     variant, values = givens_for(student, item)
     problem = Problem(calc_task(revision_of(item)), values)
     problem.solve()
@@ -133,6 +149,7 @@ def _paper(student: Enrolment, item: AssignmentTask) -> tuple[Heading, Problem]:
         cipher=student.cipher,
         course=item.assignment.course.title,
         assignment=item.assignment.title,
+        **terms,
     )
     return heading, problem
 
@@ -141,14 +158,19 @@ def _join_parts(printout: Printout, waiting: QuerySet[Printout]) -> None:
     if not printout.parts:
         waiting.update(status=Progress.DONE)
         return
-    writer, joined = PdfWriter(), io.BytesIO()
-    for name in printout.parts:
-        with default_storage.open(name) as part:
-            writer.append(io.BytesIO(part.read()))
+    parts, joined = map(_read, printout.parts), io.BytesIO()
+    writer = PdfWriter(clone_from=next(parts))  # A clone keeps the title and the language.
+    for part in parts:
+        writer.append(part)
     writer.write(joined)
     waiting.update(file=_store(joined.getvalue()), parts=[], status=Progress.DONE)
     for name in printout.parts:
         default_storage.delete(name)
+
+
+def _read(name: str) -> io.BytesIO:
+    with default_storage.open(name) as file:
+        return io.BytesIO(file.read())
 
 
 def _store(pdf: bytes) -> str:
