@@ -54,6 +54,20 @@ def keep_others_edits(*sent: forms.BaseForm) -> None:
         ask_about(clashes)
 
 
+def edited_here(form: forms.BaseForm) -> bool:
+    """Whether this person changed any field. True where the page didn't say what it showed."""
+    shown = _shown(form)
+    sent = {field.name: stamp_of(_texts(field, field.data)) for field in _editable(form)}
+    return not shown or any(shown.get(name, stamp) != stamp for name, stamp in sent.items())
+
+
+def edited_elsewhere(form: forms.BaseForm) -> bool:
+    """Whether any field is stored with another value than the page showed."""
+    shown = _shown(form)
+    stored = {field.name: stamp_of(_stored(field)) for field in _editable(form)}
+    return any(shown.get(name, stamp) != stamp for name, stamp in stored.items())
+
+
 def ask_about(clashes: Sequence[Clash]) -> NoReturn:
     answers = [clash.question for clash in clashes]
     raise Question("web/clash.html", {"clashes": clashes}, answers)
@@ -65,9 +79,14 @@ def keeps_own(data: QueryDict, clash: Clash) -> bool | None:
     return answers.get(data.get(clash.question))
 
 
+def has_changed(request: HttpRequest, state: object) -> bool:
+    """Whether the page, which has ``{% shown_state state %}``, showed something else."""
+    return STATE in request.POST and request.POST[STATE] != stamp_of(state)
+
+
 def require_unchanged(request: HttpRequest, state: object, message: str = "") -> None:
     """For a button that acts on what the page showed, which has ``{% shown_state state %}``."""
-    if STATE in request.POST and request.POST[STATE] != stamp_of(state):
+    if has_changed(request, state):
         usual = _("This changed while your page was open, so nothing was done. Look at it again.")
         raise Refused("stale", message or usual)
 

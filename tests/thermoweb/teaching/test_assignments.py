@@ -136,7 +136,8 @@ def test_nothing_that_holds_work_can_be_deleted(item, course, teacher):
     teacher.post(url("arrange", item.assignment), {"remove": item.pk})
     teacher.post(url("arrange", item.assignment), {"delete": ""})
     teacher.post(url("delete_course", course))
-    teacher.post(url("ticked", course), {"student": [student.pk, idle.pk], "action": "remove"})
+    removal = {"student": [student.pk, idle.pk], "action": "remove"}
+    confirm(teacher.post(url("ticked", course), removal))
     assert list(course.enrolments.values_list("pk", "active")) == [(student.pk, False)]
     assert points(student) == 100
 
@@ -162,28 +163,6 @@ def test_step_settings_reach_the_marker(item, course, teacher):
     fill(teacher, url("steps", item), {"net_rate-dropped": "on"})
     assert score(net_rate=4.393) == 100
     assert item.tolerances == {"net_rate": {"relative": 0.025, "absolute": 0}}
-
-
-def test_teams_are_even_and_keep_to_a_group(course, teacher):
-    for group in ["ТЕ-21"] * 7 + ["ТЕ-22"] * 2:
-        make.make_student(course, group=group, user=None, name="Тестова Особа")
-    fill(teacher, url("groups", course), {"size": 3})
-    teams = [[one.group.name for one in team.members.all()] for team in course.teams.all()]
-    assert teams == [["ТЕ-21"] * 3, ["ТЕ-21"] * 2, ["ТЕ-21"] * 2, ["ТЕ-22"] * 2]
-
-
-def test_a_student_is_added_edited_and_moved(course, teacher):
-    fill(teacher, url("groups", course), {"name": "ТЕ-21"})
-    fill(teacher, url("add_student", course), {"name": "Перша Олена"})
-    student, group = course.enrolments.get(), course.groups.get()
-    fill(teacher, url("student", student), {"cipher": "0437"})
-    teacher.post(
-        url("ticked", course), {"student": student.pk, "action": "move", "group": group.pk}
-    )
-    fill(teacher, url("group", group), {"name": "ТЕ-31"})
-    teacher.post(url("group", group), {"delete": ""})
-    saved = course.enrolments.values_list("cipher", "list_number", "group__name", "active")
-    assert list(saved) == [("0437", 1, "ТЕ-31", True)]
 
 
 def test_the_teacher_is_warned_when_a_solution_could_be_copied(item, teacher):

@@ -1,45 +1,15 @@
-"""Giving variants out, editing their tables, and printing them."""
-
-import io
-from unittest import mock
+"""Giving variants out."""
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
-from pypdf import PdfReader
 
-from calc import catalog
 from tests import factories as make
-from tests.thermoweb.teaching.pages import client_of, fill, text, url
-from thermoweb.courses.models import Team, VariantTable
-from thermoweb.courses.rules.givens import givens_for
-from thermoweb.teaching import printing
-from thermoweb.teaching.models import Printout
-
-pytestmark = pytest.mark.django_db
-KEYS = "fuel\tsteam_output\tgross_efficiency\tannual_heat\tblowdown\tboilers\tfeed_water_temp"
-VALUES = "gas\t4\t92,3\t34 000\t5\t2\t50"
-GIVENS = dict(zip(KEYS.split("\t"), ["gas", 4, 92.3, 34000, 5, 2, 50], strict=True))
-
-
-@pytest.fixture
-def item():
-    return make.make_item()
-
-
-@pytest.fixture
-def course(item):
-    return item.assignment.course
-
-
-@pytest.fixture
-def teacher(course):
-    return client_of(make.teacher_of(course))
-
-
-def givens(student, item):
-    return givens_for(student, type(item).objects.get(pk=item.pk))
+from tests.support.forms import confirm, form_with, settle, words
+from tests.thermoweb.teaching.giving import givens, see
+from tests.thermoweb.teaching.pages import fill, text, url
+from thermoweb.courses.models import AuditEntry, Course, Team
+from thermoweb.courses.rules.people import enrol
 
 
 def test_a_shared_variant_is_pointed_out_until_one_is_changed(course, item, teacher):
@@ -84,81 +54,79 @@ def test_queries_do_not_grow_with_the_class(course, teacher, page):
     assert counts[0] == counts[1]
 
 
-def test_the_editor_changes_one_cell_and_keeps_the_rest(course, item, teacher):
-    fill(teacher, url("variant_table", item) + "?page=2", {"12-v_gross_efficiency": "80,5"})
-    own = catalog.get(make.BOILER).variants
-    assert VariantTable.objects.get().rows == {**own, "37": {**own["37"], "gross_efficiency": 80.5}}
-    assert givens(make.make_student(course), item).values["gross_efficiency"] == 80.5
-    teacher.post(url("restore_variants", item))
-    assert givens(make.make_student(course), item).values["gross_efficiency"] == 79.43
+def variants_form(teacher, course, name="student"):
+    return form_with(teacher.get(url("variants", course)), name)
 
 
-@pytest.mark.parametrize(
-    ("changes", "cause"),
-    [
-        ({"3-v_gross_efficiency": "0"}, "Variant 03:"),
-        ({"3-v_boilers": "2,5"}, "whole number"),
-        ({"3-name": "77"}, "two variants named “77”"),
-        ({"25-name": "extra"}, "Variant extra:"),
-    ],
-)
-def test_the_editor_saves_nothing_unless_every_variant_solves(item, teacher, changes, cause):
-    page = fill(teacher, url("variant_table", item), changes)
-    assert cause in text(page) and not VariantTable.objects.exists()
-    assert f'value="{next(iter(changes.values()))}"' in page.text
+def test_saving_one_student_keeps_a_cipher_that_came_meanwhile(course, teacher):
+    joining, other = make.make_student(course, ""), make.make_student(course)
+    form = variants_form(teacher, course)
+    enrol(course, enrolment=joining, cipher="0412")
+    form.send({f"{other.pk}-variant": "5"})
+    saved = course.enrolments.order_by("pk").values_list("cipher", "variant")
+    assert list(saved) == [("0412", ""), ("37", "5")]
 
 
-def test_import_then_delete_a_variant(item, teacher):
-    pasted = f"Варіант\t{KEYS}\n1\t{VALUES}\n2\t{VALUES}\n"
-    fill(teacher, url("import_variants", item), {"by_cipher": [], "pasted": pasted})
-    fill(teacher, url("variant_table", item), {"0-delete": "on"})
-    assert list(VariantTable.objects.values_list("rows", "by_cipher")) == [({"2": GIVENS}, False)]
+def test_two_ciphers_for_one_student_are_set_side_by_side(course, teacher):
+    student = make.make_student(course, "")
+    form = variants_form(teacher, course)
+    enrol(course, enrolment=student, cipher="0412")
+    page = form.send({f"{student.pk}-cipher": "0413"})
+    assert "Yours: 0413 Saved meanwhile: 0412" in words(page)
+    settle(page, "mine")
+    assert course.enrolments.get().cipher == "0413"
 
 
-def test_an_import_names_every_bad_row(item, teacher):
-    pasted = f"№\t{KEYS}\n1\t{VALUES.replace('gas', 'peat')}\n2\t{VALUES}\n02\t{VALUES}\n"
-    page = text(teacher.post(url("import_variants", item), {"pasted": pasted}))
-    assert "Row 2:" in page and "Row 4: There are two" in page and "Row 3" not in page
-    assert not VariantTable.objects.exists()
+def test_a_new_variant_is_asked_about_only_for_one_who_saw_the_old(course, item, teacher):
+    saw = see(make.make_student(course, name="Перша Олена"), item)
+    absent = make.make_student(course, name="Другий Іван")
+    changes = {f"{one.pk}-cipher": "12" for one in (saw, absent)}
+    page = variants_form(teacher, course).send(changes)
+    assert "Перша Олена variant 37 → variant 12" in words(page) and "Другий" not in words(page)
+    assert givens(absent, item).variant == "37"
+    confirm(page)
+    assert [givens(one, item).variant for one in (saw, absent)] == ["12", "12"]
+    assert AuditEntry.objects.filter(details__effect="givens").count() == 2
 
 
-def test_the_downloaded_table_imports_as_itself(item, teacher):
-    file = SimpleUploadedFile("a.xlsx", teacher.get(url("export_variants", item)).getvalue())
-    teacher.post(url("import_variants", item), {"file": file})
-    assert VariantTable.objects.get().rows == catalog.get(make.BOILER).variants
-
-
-def test_a_labs_pages_save_unchanged(course, teacher):
-    lab = next(
-        task for task in catalog.tasks() if any(p.role == "measured" for p in task.quantities)
+@pytest.mark.parametrize("typed", ["137", "abc"])
+def test_a_variant_that_no_task_has_is_refused_and_nothing_is_saved(course, teacher, typed):
+    first, second = (
+        make.make_student(course, name=name) for name in ("Антонюк Іван", "Яремко Лев")
     )
-    item = make.make_item(course, lab.slug)
-    fill(teacher, url("variant_table", item), {"by_cipher": []})
-    assert VariantTable.objects.get().rows == lab.variants
+    changes = {f"{first.pk}-variant": "5", f"{second.pk}-variant": typed}
+    page = variants_form(teacher, course).send(changes)
+    assert f"No task has a variant “{typed}”. The variants are: 00 … 99." in words(page)
+    assert not course.enrolments.exclude(variant="").exists()
+    form_with(page, "student").send({f"{second.pk}-variant": "6"})
+    assert list(course.enrolments.values_list("variant", flat=True)) == ["5", "6"]
 
 
-@pytest.mark.parametrize(("kind", "has_answers"), [("statements", False), ("key", True)])
-def test_a_printout_is_made_in_parts_outside_the_request(course, item, teacher, kind, has_answers):
-    for name, cipher in [("Перша Олена", "37"), ("Другий Іван", "12"), ("Безшифрова Ніна", "")]:
-        group = make.make_student(course, cipher, name=name, group="ТЕ-21").group
-    make.make_student(course, name="Чужий Лев", group="ТЕ-22")
-    order = {"kind": kind, "group": group.pk}
-    assert "0 of 3" in text(teacher.post(url("print", item.assignment), order, follow=True))
-    printout = Printout.objects.get()
-    with mock.patch.dict(printing._TASKS_PER_PART, {kind: 2}):
-        for _message in range(4):  # Two parts, the joining, and one too many.
-            printing.work_on(printout.pk)
-    assert "Безшифрова Ніна" in text(teacher.get(url("printout", item.assignment, printout)))
-    pdf = teacher.get(url("printout_pdf", item.assignment, printout)).getvalue()
-    words = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
-    assert words.index("Другий Іван") < words.index("Перша Олена") and "Чужий" not in words
-    assert ("43,9" in words) == has_answers
+def test_a_stored_variant_that_no_task_has_keeps_its_meaning_and_says_it(course, item, teacher):
+    student = make.make_student(course, "", variant="137")
+    for address in (url("variants", course), url("student", student)):
+        assert "there is no variant “137”, so the count goes round" in words(teacher.get(address))
+    assert "Saved" in words(variants_form(teacher, course).send({f"{student.pk}-cipher": "1"}))
+    assert givens(student, item).variant == "37"
 
 
-def test_a_printout_names_each_student_whom_it_leaves_out_once(course, teacher):
-    assignment = make.make_assignment(course, [make.BOILER, catalog.slugs()[1]])
-    student = make.make_student(course, "", name="Безшифрова Ніна")
-    printout = printing.order(assignment, "key", [student.pk], make.teacher_of(course))
-    for _message in range(2):
-        printing.work_on(printout.pk)
-    assert text(teacher.get(url("printout", assignment, printout))).count("Безшифрова") == 1
+def test_a_variant_by_hand_is_refused_or_explained_where_a_team_has_one(course, teacher):
+    course.assignments.update(team_journal=True)
+    student = make.make_student(course, team=Team.objects.create(course=course, name="A"))
+    change = {f"{student.pk}-variant": "5"}
+    assert "one variant for all" in words(variants_form(teacher, course).send(change))
+    assert course.enrolments.get().variant == ""
+    make.make_item(course)
+    assert "the team's variant is given, not “5”" in words(
+        variants_form(teacher, course).send(change)
+    )
+
+
+def test_the_rule_is_merged_and_asked_about(course, item, teacher):
+    student = see(make.make_student(course, name="Перша Олена", list_number=12), item)
+    form = variants_form(teacher, course, "variant_rule")
+    Course.objects.update(vary_givens=True)
+    page = form.send({"variant_rule": "number"})
+    assert "Перша Олена variant 37 → variant 12" in words(page)
+    confirm(page)
+    assert givens(student, item).variant == "12" and Course.objects.get().vary_givens

@@ -95,6 +95,12 @@ def write(item: AssignmentTask, variants: Mapping[int, Stored]) -> None:
     known.update({one.basis: one for one in new.values() if one.basis in known})
 
 
+def follow_list_number(student: Enrolment, number: int) -> None:
+    """Let the variants that the student's list number gave stay theirs under a new ``number``."""
+    rows = StoredVariant.objects.filter(enrolment=student, basis=f"number {student.list_number}")
+    rows.update(basis=f"number {number}")
+
+
 def who_has_seen(item_id: int) -> set[int]:
     """The ids of the students who have opened the task, worked on it, or had it printed."""
     stored, *work = (

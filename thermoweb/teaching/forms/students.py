@@ -1,5 +1,6 @@
 """Students, groups and teams."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
@@ -7,8 +8,11 @@ from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from thermoweb.courses.models import Course, Enrolment, Group, Team
+from thermoweb.courses.errors import Refused
+from thermoweb.courses.models import AssignmentTask, Enrolment, Group, Team
 from thermoweb.courses.models.people import BY_GROUP
+from thermoweb.courses.rules.variants import items_of
+from thermoweb.courses.rules.variants_by_hand import notes_on, require_usable
 from thermoweb.courses.scope import Scope
 from thermoweb.folding import for_search
 from thermoweb.web.fields import offer
@@ -36,8 +40,37 @@ class FilterForm(forms.Form):
         return found.order_by(*BY_GROUP)
 
 
-class StudentForm(forms.Form):
-    """Its cleaned data is what ``enrol`` takes."""
+class _WithVariant(forms.Form):
+    """A form with a student's variant set by hand. ``items`` are the course's tasks."""
+
+    def __init__(
+        self, student: Enrolment, items: Sequence[AssignmentTask], data: Any, **kwargs: Any
+    ) -> None:
+        initial = {name: student.serializable_value(name) for name in self.base_fields}
+        super().__init__(data, initial=initial, **kwargs)
+        self.student, self.items = student, items
+
+    @property
+    def changes(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in self.changed_data}
+
+    @property
+    def notes(self) -> list[str]:
+        return list(notes_on(self.student, self.items))
+
+    def clean(self) -> None:
+        if "variant" in self.changed_data and not self.errors:
+            team = self.cleaned_data.get("team", self.student.team)
+            try:
+                require_usable(
+                    Enrolment(variant=self.cleaned_data["variant"], team=team), self.items
+                )
+            except Refused as refusal:
+                self.add_error("variant", refusal.message)
+
+
+class StudentForm(_WithVariant):
+    """Its cleaned data is what ``enrol`` takes. A new student is an unsaved one."""
 
     name = forms.CharField(label=_("Full name"), max_length=200, help_text=_("Surname first."))
     group = forms.ModelChoiceField(Group.objects.none(), label=_("Group"), required=False)
@@ -52,23 +85,27 @@ class StudentForm(forms.Form):
     email = forms.EmailField(label=_("E-mail"), max_length=254, required=False)
     active = forms.BooleanField(label=_("Takes part in the course"), required=False, initial=True)
 
-    def __init__(self, course: Course, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+    def __init__(self, student: Enrolment, data: Any = None) -> None:
+        course = student.course
+        super().__init__(student, list(items_of(course)), data)
         offer(self, "group", course.groups.all())
         offer(self, "team", course.teams.all())
+        self.fields["variant"].help_text = " ".join(self.notes)
+        if student.pk is None:
+            del self.fields["active"]
 
 
-class VariantForm(forms.Form):
+class VariantForm(_WithVariant):
     """One row of the page of variants."""
 
     cipher = StudentForm.base_fields["cipher"]
     list_number = StudentForm.base_fields["list_number"]
     variant = StudentForm.base_fields["variant"]
 
-    def __init__(self, student: Enrolment, data: Any = None) -> None:
-        initial = {name: getattr(student, name) for name in self.base_fields}
-        super().__init__(data, initial=initial, prefix=str(student.pk))
-        self.student = student
+    def __init__(
+        self, student: Enrolment, items: Sequence[AssignmentTask], data: Any = None
+    ) -> None:
+        super().__init__(student, items, data, prefix=str(student.pk))
         for field in self.fields.values():
             field.help_text = ""
             field.widget.attrs["aria-label"] = f"{field.label}: {student.name}"

@@ -9,35 +9,50 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from thermoweb.courses.access import Scope, for_staff, for_teachers
-from thermoweb.courses.models import Submission
+from thermoweb.courses.effects.expecting import unseen_givens
+from thermoweb.courses.models import AssignmentTask, Course
+from thermoweb.courses.models.people import BY_GROUP
 from thermoweb.courses.rules.givens import variants_of
-from thermoweb.courses.rules.grades import grading
-from thermoweb.courses.rules.people import enrol
+from thermoweb.courses.rules.students import save_by_hand
 from thermoweb.courses.rules.variants import allot, items_of
 from thermoweb.teaching.forms.courses import VariantRuleForm
 from thermoweb.teaching.forms.students import FilterForm, VariantForm
 from thermoweb.teaching.views.common import page
-from thermoweb.teaching.views.students import warn_of_earlier_work
-from thermoweb.web.requests import ids
+from thermoweb.teaching.views.moving import changing_students, mention_earlier_work
+from thermoweb.web.confirming import confirmed
+from thermoweb.web.fields import changes_in_words
+from thermoweb.web.requests import ids, refusals
+from thermoweb.web.shown import keep_others_edits
 
 PAGE_SIZE = 100
 _CLASHES_SHOWN = 30
 
 
+class _FaultyRows(Exception):
+    """Undoes the rows already saved. ``rows`` are all that were sent, by student's id."""
+
+    def __init__(self, rows: dict[int, VariantForm]) -> None:
+        self.rows = rows
+
+
 @for_staff
 def variants(request: HttpRequest, scope: Scope) -> HttpResponse:
-    sent = _sent_forms(request, scope)
-    if sent and all([form.is_valid() for form in sent.values()]):  # noqa: C419 (check every one)
-        return _save(request, scope, [form for form in sent.values() if form.has_changed()])
-    filters, items = FilterForm(scope, request.GET), list(items_of(scope.course))
+    items, sent = list(items_of(scope.course)), {}
+    if request.method == "POST":
+        try:
+            _save(request, scope, items)
+            return redirect(request.get_full_path())
+        except _FaultyRows as faulty:
+            sent = faulty.rows
+    filters = FilterForm(scope, request.GET)
     everyone = scope.students().filter(active=True).select_related("group", "team")
     allotment = allot(list(everyone), items)
     found = Paginator(filters.students().filter(active=True), PAGE_SIZE)
     shown = found.get_page(request.GET.get("page"))
     clashing = {student for clash in allotment.clashes for student in clash.students}
     rows = [
-        (sent.get(one.pk) or VariantForm(one), allotment.given.get(one, []), one in clashing)
-        for one in shown
+        (sent.get(one.pk) or VariantForm(one, items), allotment.given.get(one, []), one in clashing)
+        for one in ([form.student for form in sent.values()] or shown)
     ]
     clashes = allotment.clashes
     tasks = {item.task_id: item for item in items}.values()
@@ -58,34 +73,40 @@ def variants(request: HttpRequest, scope: Scope) -> HttpResponse:
     )
 
 
-def _sent_forms(request: HttpRequest, scope: Scope) -> dict[int, VariantForm]:
-    if request.method == "POST" and not scope.is_teacher:
+def _save(request: HttpRequest, scope: Scope, items: list[AssignmentTask]) -> None:
+    if not scope.is_teacher:
         raise PermissionDenied
-    students = scope.students().filter(pk__in=ids(request.POST, "student"))
-    return {one.pk: VariantForm(one, request.POST) for one in students}
-
-
-def _save(request: HttpRequest, scope: Scope, changed: list[VariantForm]) -> HttpResponse:
-    with grading(scope.course.pk):
-        for form in changed:
-            details = {name: form.cleaned_data[name] for name in form.changed_data}
-            enrol(scope.course, enrolment=form.student, actor=scope.user, **details)
+    listed = ids(request.POST, "student")
+    students = scope.students().filter(pk__in=listed).select_related("group", "team")
+    with changing_students(request, scope, listed) as action:
+        sent = {
+            one.pk: VariantForm(one, items, request.POST) for one in students.order_by(*BY_GROUP)
+        }
+        keep_others_edits(*sent.values())
+        for form in sent.values():
+            if form.is_valid() and form.has_changed():
+                with refusals(request, form):
+                    save_by_hand(scope.course, scope.user, form.changes, form.student)
+        if any(form.errors for form in sent.values()):
+            raise _FaultyRows(sent)
     messages.success(request, _("Saved."))
-    warn_of_earlier_work(request, [form.student for form in changed])
-    return redirect(request.get_full_path())
+    if len(sent) < len(set(listed)):
+        messages.warning(request, _("Some of these students were removed meanwhile."))
+    mention_earlier_work(request, action)
 
 
 @for_teachers
 @require_POST
 def rule(request: HttpRequest, scope: Scope) -> HttpResponse:
-    form = VariantRuleForm(request.POST, instance=scope.course)
-    if form.is_valid() and form.has_changed():
-        form.save(commit=False).save(update_fields=form.changed_data)
+    with confirmed(request, scope, expected=unseen_givens()) as action:
+        form = VariantRuleForm(request.POST, instance=Course.objects.get(pk=scope.course.pk))
+        keep_others_edits(form)
+        if form.is_valid() and form.has_changed():
+            action.reason = "; ".join(changes_in_words(form))
+            form.save(commit=False).save(update_fields=form.changed_data)
+    if form.is_valid():
         messages.success(request, _("Saved."))
-        if Submission.objects.filter(item__assignment__course=scope.course).exists():
-            message = _(
-                "Work already submitted keeps its givens. New attempts use the new ones, "
-                "so tell your students."
-            )
-            messages.warning(request, message)
+        mention_earlier_work(request, action)
+    else:
+        messages.error(request, _("Choose how variants are given."))
     return redirect("teaching:variants", scope.course.pk)

@@ -49,11 +49,11 @@ ROUTES = {
     "add_student": Route(TEACHERS),
     "student": [
         Route(THEIR_STAFF),
-        post(TEACHERS | {"other_assistant": 404}, {"action": "detach"}),
+        post(TEACHERS | {"other_assistant": 404}, {"action": "detach"}, 200),
     ],
     "ticked": [
         post(STAFF | {"other_assistant": 302}, _ticked("links"), 200),
-        post(TEACHERS, _ticked("remove")),
+        post(TEACHERS, _ticked("remove"), 200),
     ],
     "roster": Route(TEACHERS),
     "confirm_roster": post(TEACHERS),
@@ -64,7 +64,7 @@ ROUTES = {
     "groups": Route(TEACHERS),
     "group": Route(TEACHERS),
     "team": Route(TEACHERS),
-    "variants": [Route(STAFF), post(TEACHERS, status=200)],
+    "variants": [Route(STAFF), post(TEACHERS)],
     "variant_rule": post(TEACHERS),
     "variant_table": Route(TEACHERS),
     "import_variants": Route(TEACHERS),
