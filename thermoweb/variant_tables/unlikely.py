@@ -6,8 +6,8 @@ from calc.ciphers import in_order
 from calc.quantities import Datum, Givens, Quantity
 from calc.task import Task
 from calc.text import Text, phrase
-from thermoweb.variant_tables.columns import settable
 from thermoweb.variant_tables.cells import write_datum
+from thermoweb.variant_tables.columns import settable
 
 _FAR = 5  # times: under the 10 of a misplaced decimal mark
 
