@@ -15,6 +15,7 @@ from thermoweb.courses.cohort import Cohort
 from thermoweb.courses.grade_grid import Grid
 from thermoweb.courses.models import Sheet, TaskGrade
 from thermoweb.courses.rules import sheets
+from thermoweb.courses.scales import format_points
 
 _IN_QUEUE = 20  # of an archive's sheets at a time, so that students' own sheets get their turn
 _CHUNK = 200
@@ -36,8 +37,15 @@ def counted_sheets(cohort: Cohort, grid: Grid) -> QuerySet[Sheet]:
     return Sheet.objects.filter(pk__in=grades.values("submission"))
 
 
+def graded_without_sheets(cohort: Cohort, grid: Grid) -> QuerySet[TaskGrade]:
+    """Grades set by hand for students who have no marked work."""
+    grades = cohort.limit(TaskGrade.objects.filter(item__in=grid.items, submission=None))
+    return grades.select_related("enrolment__group").order_by("enrolment__sort_key", "pk")
+
+
 def prepare(wanted: QuerySet[Sheet]) -> Progress:
     """Queue the next few sheets that are out of date, and say how far they all are."""
+    sheets.retire_outdated(wanted)
     counts = dict(wanted.values_list("status").annotate(count=Count("*")))
     room = max(0, _IN_QUEUE - counts.get(Sheet.Status.PENDING, 0))
     sheets.refresh(
@@ -47,8 +55,10 @@ def prepare(wanted: QuerySet[Sheet]) -> Progress:
     return Progress(sum(counts.values()), ready, failed)
 
 
-def zipped(wanted: QuerySet[Sheet], grid: Grid) -> Iterator[bytes]:
-    """A sheet that is out of date or unreadable is named in a text file, and not included."""
+def zipped(cohort: Cohort, grid: Grid) -> Iterator[bytes]:
+    """A sheet that is out of date, unreadable or absent is named in a text file instead."""
+    wanted = counted_sheets(cohort, grid)
+    sheets.retire_outdated(wanted)
     stream, missing, now = _Stream(), [], timezone.localtime().timetuple()[:6]
     with zipfile.ZipFile(stream, "w") as archive:
         for name, stored in _entries(wanted, grid):
@@ -57,23 +67,44 @@ def zipped(wanted: QuerySet[Sheet], grid: Grid) -> Iterator[bytes]:
                 yield stream.take()
             else:
                 missing.append(name)
-        if missing:
-            lines = [_("These sheets were not ready:"), *missing, ""]
+        lines = [_("These sheets were not ready:"), *missing, ""] if missing else []
+        if by_hand := list(_set_by_hand(cohort, grid)):
+            lines += [
+                _("These grades were set by hand, with no work to make a sheet of:"),
+                *by_hand,
+                "",
+            ]
+        if lines:
             archive.writestr("missing.txt", "\r\n".join(lines))
     yield stream.take()
 
 
 def _entries(wanted: QuerySet[Sheet], grid: Grid) -> Iterator[tuple[str, str]]:
-    titles = {item.pk: f"{n:02} {safe_name(item.title)}" for n, item in enumerate(grid.items, 1)}
+    titles = _titles(grid)
     student = ("submission__enrolment" + end for end in ("", "__name", "__group__name"))
     columns = ("pk", "status", "file", "submission__item", *student)
     ids = list(wanted.order_by("pk").values_list("pk", flat=True))
     for start in range(0, len(ids), _CHUNK):
         chunk = Sheet.objects.filter(pk__in=ids[start : start + _CHUNK])
         for _pk, status, file, item, number, name, group in list(chunk.values_list(*columns)):
-            folder = f"{safe_name(group)}/" if group else ""
-            path = f"{folder}{safe_name(name)} ({number})/{titles[item]}.pdf"
+            path = f"{_folder(group, name, number)}/{titles[item]}.pdf"
             yield path, file if status == Sheet.Status.READY else ""
+
+
+def _set_by_hand(cohort: Cohort, grid: Grid) -> Iterator[str]:
+    titles = _titles(grid)
+    for grade in graded_without_sheets(cohort, grid):
+        student = grade.enrolment
+        folder = _folder(str(student.group or ""), student.name, student.pk)
+        yield f"{folder}/{titles[grade.item_id]}: {format_points(grade.points)}"
+
+
+def _titles(grid: Grid) -> dict[int, str]:
+    return {item.pk: f"{n:02} {safe_name(item.title)}" for n, item in enumerate(grid.items, 1)}
+
+
+def _folder(group: str | None, name: str, number: int) -> str:
+    return (f"{safe_name(group)}/" if group else "") + f"{safe_name(name)} ({number})"
 
 
 def _read(stored: str) -> bytes:

@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery, Sum
 from django.http import QueryDict
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -21,10 +22,16 @@ from thermoweb.courses.models import (
     Draft,
     Enrolment,
     Group,
+    Override,
     Submission,
     TaskGrade,
 )
 from thermoweb.folding import for_search
+
+
+def counted_step_overrides() -> QuerySet[Override]:
+    """Those in an attempt that counts."""
+    return Override.objects.filter(submission__counted_in__isnull=False)
 
 
 class GroupFilter(forms.Form):
@@ -67,11 +74,12 @@ class LmsColumns(forms.Form):
         course, shown = page.scope.course, page.value("assignment")
         assignments = [shown] if shown else list(course.assignments.all())
         self.offered: dict[str, Assignment | Course] = {str(one.pk): one for one in assignments}
-        choices = [(key, one.title) for key, one in self.offered.items()]
+        choices = [(str(one.pk), _with_state(one)) for one in assignments]
         if not shown:
             self.offered["total"] = course
             choices.append(("total", gettext("The course's total")))
-        self.usual = [one for one in assignments if one.published or shown]
+        # An empty column would erase the grades that the LMS has.
+        self.usual = [one for one in assignments if shown or (one.published and _has_opened(one))]
         super().__init__(data, initial={"column": [one.pk for one in self.usual]})
         self.fields["column"].choices = choices  # type: ignore[attr-defined]
 
@@ -81,6 +89,18 @@ class LmsColumns(forms.Form):
             return self.usual
         ticked = self.cleaned_data["column"] if self.is_valid() else []
         return [one for key, one in self.offered.items() if key in ticked]
+
+
+def _has_opened(assignment: Assignment) -> bool:
+    return assignment.opens_at is None or assignment.opens_at <= timezone.now()
+
+
+def _with_state(assignment: Assignment) -> str:
+    if not assignment.published:
+        return gettext("%(assignment)s (hidden)") % {"assignment": assignment}
+    if not _has_opened(assignment):
+        return gettext("%(assignment)s (not open yet)") % {"assignment": assignment}
+    return assignment.title
 
 
 def _search_field() -> forms.CharField:
@@ -103,7 +123,7 @@ class GradebookFilter(AssignmentFilter):
             ("not_started", _("Who hasn't started")),
             ("unfinished", _("With tasks left to submit")),
             ("late", _("With late work")),
-            ("overridden", _("With a grade set by hand")),
+            ("overridden", _("With a grade or a step set by hand")),
             ("inactive", _("No longer enrolled")),
         ],
     )
@@ -131,7 +151,8 @@ class GradebookFilter(AssignmentFilter):
             case "late":
                 return students.filter(Exists(grades.filter(days_late__gt=0)))
             case "overridden":
-                return students.filter(Exists(grades.filter(overridden=True)))
+                steps = counted_step_overrides().filter(theirs)
+                return students.filter(Exists(grades.filter(overridden=True)) | Exists(steps))
         return students
 
     def _order(self, grid: Grid) -> list[Any]:

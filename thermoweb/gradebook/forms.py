@@ -1,7 +1,5 @@
 """The forms with which staff decide things."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -9,7 +7,6 @@ from django import forms
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask
 from thermoweb.courses.rules.work import MAX_TEXT
 from thermoweb.courses.scales import (
@@ -20,15 +17,6 @@ from thermoweb.courses.scales import (
     format_points,
     validate_scales,
 )
-
-
-@contextmanager
-def refusals_in(form: forms.BaseForm) -> Iterator[None]:
-    """Show a rule's refusal on the form, which keeps what was typed."""
-    try:
-        yield
-    except Refused as refused:
-        form.add_error(refused.field if refused.field in form.fields else None, refused.message)
 
 
 class PointsField(forms.DecimalField):
@@ -51,6 +39,7 @@ def text_field(label: Any, rows: int = 3, **options: Any) -> forms.CharField:
 
 
 class TotalForm(forms.Form):
+    saved = _("The grade has been changed.")
     points = PointsField(label=_("Points out of 100"))
     reason = text_field(
         _("Reason"), help_text=_("The student sees it, and it goes in the audit log.")
@@ -58,6 +47,7 @@ class TotalForm(forms.Form):
 
 
 class StepForm(TotalForm):
+    saved = _("The step's credit has been changed.")
     points = PointsField(label=_("Credit for the step, %"))
 
 
@@ -70,18 +60,26 @@ class ReplyForm(forms.Form):
 
 
 class WrittenForm(forms.Form):
-    """Points and a comment for each of the texts with these ``keys``."""
+    """Points and a comment for each of the ``texts``, which are as ``texts_of`` gives them."""
 
-    def __init__(self, keys: list[str], *args: Any, **kwargs: Any) -> None:
+    def __init__(self, texts: list[dict[str, Any]], *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.keys = keys
-        for key in keys:
-            self.fields[f"points.{key}"] = PointsField(label=_("Points out of 100"))
-            self.fields[f"comment.{key}"] = text_field(_("Comment"), 2, required=False)
+        self.keys = [text["key"] for text in texts]
+        for text in texts:
+            fields: dict[str, forms.Field] = {
+                "points": PointsField(label=_("Points out of 100")),
+                "comment": text_field(_("Comment"), 2, required=False),
+            }
+            for name, field in fields.items():
+                field.initial = getattr(text["mark"], name, None)
+                field.widget.attrs["aria-label"] = f"{field.label}: {text['question']}"
+                self.fields[f"{name}.{text['key']}"] = field
 
     def marks(self) -> dict[str, tuple[Decimal, str]]:
-        data = self.cleaned_data
-        return {key: (data[f"points.{key}"], data[f"comment.{key}"]) for key in self.keys}
+        """Those that have changed."""
+        data, changed = self.cleaned_data, {name.partition(".")[2] for name in self.changed_data}
+        keys = [key for key in self.keys if key in changed]
+        return {key: (data[f"points.{key}"], data[f"comment.{key}"]) for key in keys}
 
 
 class RegradeForm(forms.Form):

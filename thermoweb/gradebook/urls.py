@@ -8,6 +8,7 @@ from thermoweb.gradebook.views import (
     history,
     regrades,
     review,
+    scales,
     submission,
 )
 
@@ -24,7 +25,7 @@ urlpatterns = [
     path(_COURSE + "export/grades/", exports.grades, name="export_grades"),
     path(_COURSE + "export/sheets/", exports.sheets, name="export_sheets"),
     path(_COURSE + "export/sheets.zip", exports.archive, name="export_archive"),
-    path(_COURSE + "scales/", exports.scales, name="scales"),
+    path(_COURSE + "scales/", scales.scales, name="scales"),
     path("tasks/<int:item_id>/", dashboards.task, name="task"),
     path("tasks/<int:item_id>/submissions/", dashboards.submissions, name="submissions"),
     path(_STUDENT, history.student, name="student"),

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from django.utils.translation import gettext as _
 
+from thermoweb.courses import models
 from thermoweb.courses.models import Submission
 from thermoweb.courses.rules import remarks
 from thermoweb.courses.rules.as_seen import answers_of
@@ -38,6 +39,7 @@ def present_submission(
 def heading_of(submission: Submission, result: ResultView) -> Heading:
     student, assignment = submission.enrolment, submission.item.assignment
     course = assignment.course
+    by_hand = remarks.overridden_grade.first(submission.enrolment_id, submission.item_id)
     return Heading(
         student=student.name,
         group=student.group.name if student.group else "",
@@ -47,22 +49,24 @@ def heading_of(submission: Submission, result: ResultView) -> Heading:
         variant=submission.variant,
         attempt=str(submission.number),
         submitted=f"{submission.arrived_at.astimezone(course.zone):%d.%m.%Y\xa0%H:%M}",
-        points=format_points(submission.result.points),
-        remarks=_why_points_differ(submission),
+        points=format_points((by_hand or submission.result).points),
+        remarks=_why_points_differ(submission, by_hand),
         written=written_answers(submission, result),
     )
 
 
-def _why_points_differ(submission: Submission) -> list[str]:
+def _why_points_differ(submission: Submission, by_hand: models.Override | None) -> list[str]:
     """Why the points may differ from what the verdicts add up to."""
     result, reasons = submission.result, []
+    if by_hand:
+        message = _("The teacher set the grade for this task to {points} out of 100: {reason}")
+        reasons.append(message.format(points=format_points(by_hand.points), reason=by_hand.reason))
+        message = _("This attempt by itself earned {points}.")
+        reasons.append(message.format(points=format_points(result.points)))
     if result.penalty:
         reasons.append(_("Late penalty: {percent} %.").format(percent=result.penalty))
-    if result.needs_review and submission.item.assignment.written_weight:
+    if result.needs_review and submission.item.assignment.written_weight and not by_hand:
         reasons.append(_("The written answers are not marked yet, so the points may change."))
-    if total := remarks.overridden_grade.first(submission.enrolment_id, submission.item_id):
-        message = _("The teacher set the grade for this task to {points} out of 100: {reason}")
-        reasons.append(message.format(points=format_points(total.points), reason=total.reason))
     return reasons
 
 

@@ -44,7 +44,9 @@ def test_a_slip_costs_one_step_and_is_logged(course, student, item):
     assert [(row.before, row.after, row.actor) for row in course.audit.all()] == [
         (None, 87.5, None)
     ]
-    assert [(slip.step, slip.ratio) for slip in submission.slips.all()] == [("net_rate", "0.1")]
+    assert [(slip.step, slip.ratio) for slip in submission.slips.filter(verdict="wrong")] == [
+        ("net_rate", "0.1")
+    ]
 
 
 @pytest.mark.parametrize(("counts", "points", "changes"), [("best", 100, 1), ("last", 87.5, 2)])

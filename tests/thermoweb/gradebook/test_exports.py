@@ -7,6 +7,7 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from tests.factories import finish, make_assistant, make_item, make_student, submit_marked
+from tests.support.forms import confirm
 from thermoweb.courses.models import Sheet
 from thermoweb.courses.rules import review, sheets
 from thermoweb.courses.rules.people import enrol
@@ -114,7 +115,7 @@ def test_thresholds_are_checked_and_used(client, term):
     address = reverse("gradebook:scales", args=[term.course.pk])
     data = {field.name: field.value() for field in client.get(address).context["form"]}
     assert "below the one before" in client.post(address, {**data, "ects.A": "80"}).text
-    client.post(address, {**data, "ects.A": "87,5"})
+    confirm(client.post(address, {**data, "ects.A": "87,5"}))
     assert table(client, term, format="csv")[-1][-2:] == ["A", "good"]
 
 

@@ -1,6 +1,7 @@
 from django.urls import reverse
 
 from tests.factories import finish, submit_marked
+from tests.support.forms import confirm
 from thermoweb.courses.models import Regrade, Submission
 from thermoweb.courses.rules import review
 from thermoweb.courses.rules.submitting import submit
@@ -27,7 +28,7 @@ def test_overriding_a_step_takes_a_comma_and_needs_a_reason(client, term):
     client.post(address, {"points": "50,0", "reason": "A slip of the pen"})
     assert grade(term) == 93.8
     assert "Fuel norm for heat sent out: 50 %" in client.get(url("audit", term.course.pk)).text
-    client.post(address, {"remove": ""})
+    confirm(client.post(address, {"remove": ""}))
     assert grade(term) == 87.5
     assert client.get(url("step", term.work.pk, cell="unknown")).status_code == 404
 

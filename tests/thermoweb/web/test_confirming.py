@@ -65,5 +65,10 @@ def test_a_deadline_that_was_typed_is_logged_once_and_not_asked_about(course, op
         make_student(course, cipher)
     assert not asks_to_confirm(open_settings().send({"due_at": "2030-01-15T20:00"}))
     assert [entry.details for entry in AuditEntry.objects.all()] == [
-        {"effect": "deadline", "before": None, "after": "2030-01-15T20:00:00+02:00"}
+        {
+            "effect": "deadline",
+            "before": None,
+            "after": "2030-01-15T20:00:00+02:00",
+            "everyone": True,
+        }
     ]

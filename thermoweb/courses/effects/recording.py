@@ -70,6 +70,7 @@ def _entries(effects: list[Effect], after: Snapshot) -> list[AuditEntry]:
     for same in alike.values():
         if 1 < len(same) == everyone and same[0].assignment and not same[0].item:
             entries.append(_entry(same[0], after))
+            entries[-1].details["everyone"] = True
         else:
             entries += [_personal_entry(one, after) for one in same]
     return entries

@@ -36,12 +36,16 @@ def override_step(
     submission: Submission, cell: str, points: Number, actor: User | None, reason: str
 ) -> Override:
     """Give one step ``points`` percent of its credit."""
+    return _override(_step_of(submission, cell), points, actor, reason)
+
+
+def _step_of(submission: Submission, cell: str) -> Override:
     mark = _marking(submission).marks.get(cell)
     if mark is None or not mark.weight:
         raise Refused("no_step", _("This step carries no points in this submission."), "cell")
     place = Override(enrolment=submission.enrolment, item=submission.item, submission=submission)
     place.cell = cell
-    return _override(place, points, actor, reason)
+    return place
 
 
 def override_total(
@@ -58,7 +62,9 @@ def remove_override(override: Override, actor: User | None, reason: str = "") ->
             _settle(override, actor, {"removed": True})
 
 
-def _override(override: Override, points: Number, actor: User | None, reason: str) -> Override:
+def _override(
+    override: Override, points: Number, actor: User | None, reason: str, **details: object
+) -> Override:
     override.points, override.author = _checked(points), actor
     override.reason = limited_text(reason, "reason", required=True)
     with grading(override.enrolment.course_id):
@@ -69,7 +75,7 @@ def _override(override: Override, points: Number, actor: User | None, reason: st
             cell=override.cell,
         ).delete()
         override.save()
-        _settle(override, actor, {"points": float(override.points)})
+        _settle(override, actor, {"points": float(override.points), **details})
     return override
 
 
@@ -81,6 +87,10 @@ def _settle(override: Override, actor: User | None, details: dict[str, object]) 
         )
         Result.objects.filter(pk=submission.pk).update(earned=marking.score)
         details["cell"] = override.cell
+        if "removed" in details or override.points < MAX_POINTS:  # Accepting meant full credit.
+            accepted = submission.contests.filter(cell=override.cell, accepted=True)
+            if accepted.update(accepted=False):
+                details["contest"] = "reversed"
     actor_id = actor.pk if actor else None
     why = AuditNote(
         Cause.OVERRIDE, actor_id, override.reason, details, item.pk, override.submission_id
@@ -104,15 +114,17 @@ def mark_written(
     if not marks or marks.keys() - set(keys):
         raise Refused("no_question", _("This task has no such question."), "key")
     with grading(submission.enrolment.course_id):
+        logged = []
         for key, (points, note) in marks.items():
             columns = {"points": _checked(points), "comment": limited_text(note, "comment")}
+            logged.append({**columns, "key": key, "points": float(_checked(points))})
             submission.written_marks.update_or_create(
                 key=key, defaults={**columns, "author": actor}
             )
         given = submission.written_marks.filter(key__in=keys).values_list("points", flat=True)
         written = float(sum(given)) / (MAX_POINTS * len(keys))
         Result.objects.filter(pk=submission.pk).update(written=written)
-        details = {"written": float(round_points(written * MAX_POINTS))}
+        details = {"written": float(round_points(written * MAX_POINTS)), "marks": logged}
         why = AuditNote(
             Cause.REVIEW, actor.pk if actor else None, "", details, item.pk, submission.pk
         )
@@ -160,7 +172,13 @@ def reply(objection: Contest, text: str, actor: User | None, accept: bool = Fals
         if not unanswered.update(reply=text, accepted=accept, replied_by=actor, replied_at=now):
             raise Refused("replied", _("This contest has already been answered."))
         if accept:
-            override_step(submission, objection.cell, MAX_POINTS, actor, text)
+            step = _step_of(submission, objection.cell)
+            _override(step, MAX_POINTS, actor, text, contest="accepted")
+        else:
+            details = {"contest": "refused", "cell": objection.cell}
+            item, actor_id = submission.item, actor.pk if actor else None
+            why = AuditNote(Cause.OVERRIDE, actor_id, text, details, item.pk, submission.pk)
+            update_grades(item.assignment_id, [submission.enrolment_id], why)
 
 
 def _marking(submission: Submission) -> Marking:

@@ -10,18 +10,19 @@ from typing import Any
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import InterfaceError, OperationalError
-from django.db.models import F, QuerySet
+from django.db.models import Exists, F, OuterRef, QuerySet
 from django.utils import timezone
 
-from thermoweb.courses.models import Sheet, Submission
+from thermoweb.courses.models import Assignment, Override, Sheet, Submission
 from thermoweb.courses.prepared import Prepared
-from thermoweb.courses.rules import queueing
+from thermoweb.courses.rules import queueing, remarks
 from thermoweb.courses.rules.terms import standing
 
 logger = logging.getLogger(__name__)
 Render = Callable[[Submission, bool], bytes]
 
 _SHORT_QUEUE = 10  # Stale sheets are queued only behind fewer than this many.
+_CHUNK = 500
 _sheet = Prepared(lambda pk: Sheet.objects.filter(pk=pk))
 
 
@@ -105,11 +106,40 @@ def _store(submission_id: int, render: Render, waiting: QuerySet[Sheet], old_fil
 
 
 def _stamp(submission: Submission) -> str:
-    """What a sheet shows that can change with no effect on any grade."""
-    assignment, student = submission.item.assignment, submission.enrolment
+    by_hand = remarks.overridden_grade.first(submission.enrolment_id, submission.item_id)
+    return _stamp_of(submission.item.assignment, submission.enrolment.group, by_hand is not None)
+
+
+def _stamp_of(assignment: Assignment, group: object, set_by_hand: bool) -> str:
+    """What a sheet shows that can change with no effect on any grade.
+
+    Version 0.1 printed the computed points in the box whatever was set by hand. Those sheets lack
+    the stamp's last part, and so are made again.
+    """
     course = assignment.course
-    shown = (assignment.hints, assignment.title, course.title, course.time_zone, str(student.group))
-    return hashlib.sha256(repr(shown).encode()).hexdigest()[:16]
+    shown = (assignment.hints, assignment.title, course.title, course.time_zone, str(group))
+    return hashlib.sha256(repr(shown + ("by hand",) * set_by_hand).encode()).hexdigest()[:16]
+
+
+def retire_outdated(sheets: QuerySet[Sheet]) -> None:
+    """What ``current_sheet`` finds out about one, for many: those that are untrue become stale."""
+    theirs = {"enrolment": OuterRef("submission__enrolment"), "item": OuterRef("submission__item")}
+    by_hand = Exists(Override.objects.filter(submission=None, **theirs))
+    ready = sheets.filter(status=Sheet.Status.READY).annotate(by_hand=by_hand)
+    columns = ("submission__item__assignment", "submission__enrolment__group__name", "by_hand")
+    kinds = list(ready.values_list("stamp", *columns).distinct())
+    assignments = Assignment.objects.select_related("course").in_bulk({kind[1] for kind in kinds})
+    outdated = set(ready.filter(expires_at__lt=timezone.now()).values_list("pk", flat=True))
+    untrue = {kind for kind in kinds if kind[0] != _stamp_of(assignments[kind[1]], *kind[2:])}
+    if untrue:
+        outdated |= {
+            row[0] for row in ready.values_list("pk", "stamp", *columns) if row[1:] in untrue
+        }
+    ids = sorted(outdated)
+    for start in range(0, len(ids), _CHUNK):
+        some = Sheet.objects.filter(pk__in=ids[start : start + _CHUNK], status=Sheet.Status.READY)
+        with queueing.lock_free_rows(some, _CHUNK) as free:
+            refresh(free, urgent=False)
 
 
 def catch_up() -> None:

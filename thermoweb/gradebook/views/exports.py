@@ -12,7 +12,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from thermoweb.courses.access import Scope, for_staff, for_teachers
+from thermoweb.courses.access import Scope, for_staff
 from thermoweb.courses.grade_grid import Row
 from thermoweb.courses.models import Staff
 from thermoweb.courses.rules.totals import on_scales
@@ -20,7 +20,6 @@ from thermoweb.courses.scales import default_scales
 from thermoweb.gradebook import archive as zipping
 from thermoweb.gradebook import files
 from thermoweb.gradebook.filters import AssignmentFilter, LmsColumns
-from thermoweb.gradebook.forms import ScalesForm
 from thermoweb.gradebook.loose_ends import loose_ends
 from thermoweb.gradebook.views.shared import reloading, show
 from thermoweb.language import page_language
@@ -107,8 +106,11 @@ def _group_lines(form: AssignmentFilter, rows: list[Row]) -> dict[str, Any]:
 @require_safe
 def sheets(request: HttpRequest, scope: Scope) -> HttpResponse:
     form = AssignmentFilter(scope, request.GET)
-    progress = zipping.prepare(zipping.counted_sheets(form.cohort, form.grid()))
-    response = show(request, scope, "sheets", "export", progress=progress, name=_name(form))
+    grid = form.grid()
+    progress = zipping.prepare(zipping.counted_sheets(form.cohort, grid))
+    by_hand = zipping.graded_without_sheets(form.cohort, grid).count()
+    context = {"progress": progress, "by_hand": by_hand, "name": _name(form)}
+    response = show(request, scope, "sheets", "export", **context)
     return reloading(response, progress.busy)
 
 
@@ -118,21 +120,8 @@ def archive(request: HttpRequest, scope: Scope) -> HttpResponseBase:
     form = AssignmentFilter(scope, request.GET)
     if form.errors:
         return _back(request, scope, _("This group or assignment is not in the course."))
-    grid = form.grid()
-    content = zipping.zipped(zipping.counted_sheets(form.cohort, grid), grid)
+    content = zipping.zipped(form.cohort, form.grid())
     return _attach(StreamingHttpResponse(content, "application/zip"), f"{_name(form)}.zip")
-
-
-@for_teachers
-def scales(request: HttpRequest, scope: Scope) -> HttpResponse:
-    course = scope.course
-    form = ScalesForm(course.scales, request.POST or None)
-    if form.is_valid():
-        course.scales = form.scales()
-        course.save(update_fields=["scales"])
-        messages.success(request, _("The thresholds have been saved."))
-        return redirect("gradebook:export", course.pk)
-    return show(request, scope, "scales", "export", form=form)
 
 
 def _name(form: AssignmentFilter) -> str:

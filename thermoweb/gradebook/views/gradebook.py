@@ -1,7 +1,8 @@
 """Students by tasks."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from django.db.models import Avg, Count
@@ -12,9 +13,9 @@ from django.views.decorators.http import require_safe
 from thermoweb.courses.access import Scope, for_staff
 from thermoweb.courses.cohort import Cohort
 from thermoweb.courses.grade_grid import Grade, Grid, Row
-from thermoweb.courses.models import Draft, Submission, TaskGrade
+from thermoweb.courses.models import Assignment, Draft, Submission, TaskGrade
 from thermoweb.courses.scales import format_points, round_points
-from thermoweb.gradebook.filters import GradebookFilter
+from thermoweb.gradebook.filters import GradebookFilter, counted_step_overrides
 from thermoweb.gradebook.views.shared import page_of, show
 
 Unmarked = dict[tuple[int, int], tuple[str, int | None]]  # by student and item: state, submission
@@ -25,11 +26,14 @@ class Cell(NamedTuple):
     text: str = ""
     url: str = ""
     grade: Grade | None = None
+    step_changed: bool = False
+    hidden: bool = False
 
 
 class Column(NamedTuple):
     title: str
     sort: str
+    assignment: Assignment
     item_id: int | None = None
     graded: int = 0
     share: int = 0
@@ -43,7 +47,10 @@ def gradebook(request: HttpRequest, scope: Scope) -> HttpResponse:
     grid = form.grid()
     page = page_of(request, form.students(grid).select_related("group"))
     rows = grid.rows(list(page))
-    unmarked = _unmarked([row.student.pk for row in rows], [item.pk for item in grid.items])
+    students = [row.student.pk for row in rows]
+    unmarked = _unmarked(students, [item.pk for item in grid.items])
+    steps = counted_step_overrides().filter(enrolment__in=students)
+    changed = set(steps.values_list("enrolment", "item"))
     enrolled = form.cohort.students().count()
     return show(
         request,
@@ -53,10 +60,12 @@ def gradebook(request: HttpRequest, scope: Scope) -> HttpResponse:
         form=form,
         sort=form.value("sort") or "name",
         grid=grid,
+        any_hidden=not all(block.assignment.published for block in grid.blocks),
+        filtered=any(name != "sort" for name in form.changed_data),
         page=page,
         enrolled=enrolled,
         columns=list(_columns(grid, form.cohort, enrolled)),
-        rows=[(row, list(_cells(grid, row, unmarked))) for row in rows],
+        rows=[(row, list(_cells(grid, row, unmarked, changed))) for row in rows],
     )
 
 
@@ -68,9 +77,9 @@ def _columns(grid: Grid, cohort: Cohort, enrolled: int) -> Iterator[Column]:
         for item in items:
             graded, mean = found.get(item.pk, (0, None))
             share = 100 * graded // (enrolled or 1)
-            yield Column(item.title, f"t{item.pk}", item.pk, graded, share, mean)
+            yield Column(item.title, f"t{item.pk}", assignment, item.pk, graded, share, mean)
         if subtotal:
-            yield Column(assignment.title, f"a{assignment.pk}")
+            yield Column(assignment.title, f"a{assignment.pk}", assignment)
 
 
 def _unmarked(students: list[int], items: list[int]) -> Unmarked:
@@ -85,18 +94,21 @@ def _unmarked(students: list[int], items: list[int]) -> Unmarked:
     return found
 
 
-def _cells(grid: Grid, row: Row, unmarked: Unmarked) -> Iterator[Cell]:
+def _cells(
+    grid: Grid, row: Row, unmarked: Unmarked, changed: Container[tuple[int, int]]
+) -> Iterator[Cell]:
     student = row.student.pk
     for assignment, items, subtotal in grid.blocks:
+        cell = partial(Cell, hidden=not assignment.published)
         for item in items:
             if grade := row.tasks.get(item.pk):
-                url = _link(student, item.pk, grade.submission)
-                yield Cell("graded", format_points(grade.points), url, grade)
+                url, step = _link(student, item.pk, grade.submission), (student, item.pk) in changed
+                yield cell("graded", format_points(grade.points), url, grade, step)
             else:
                 state, submission = unmarked.get((student, item.pk), ("blank", None))
-                yield Cell(state, url=_link(student, item.pk, submission) if submission else "")
+                yield cell(state, url=_link(student, item.pk, submission) if submission else "")
         if subtotal:
-            yield Cell("sum", format_points(row.assignments.get(assignment.pk)))
+            yield cell("sum", format_points(row.assignments.get(assignment.pk)))
 
 
 def _link(student: int, item: int, submission: int | None) -> str:

@@ -51,6 +51,7 @@ def student(request: HttpRequest, scope: Scope) -> HttpResponse:
         total=row.total,
         scales=on_scales(scope.course, row.total),
         blocks=blocks,
+        drafts=set(enrolment.drafts.values_list("item", flat=True)),
         page=page,
         entries=described(page),
     )

@@ -14,11 +14,13 @@ from thermoweb.courses.access import Scope, for_staff
 from thermoweb.courses.models import Contest, Result, Sheet, Submission
 from thermoweb.courses.rules import review
 from thermoweb.gradebook.filters import AssignmentFilter
-from thermoweb.gradebook.forms import ReplyForm, WrittenForm, refusals_in
-from thermoweb.gradebook.views.decisions import step_context
+from thermoweb.gradebook.forms import ReplyForm, WrittenForm
+from thermoweb.gradebook.views.decisions import deciding, grade_of, say_if_grade_stays, step_context
 from thermoweb.gradebook.views.shared import PAGE_SIZE, page_of, show
 from thermoweb.gradebook.views.submission import texts_of
 from thermoweb.gradebook.words import cell_name, step_names
+from thermoweb.web.requests import posted, refusals
+from thermoweb.web.shown import keep_others_edits
 
 _STUDENT = "submission__enrolment"
 
@@ -35,7 +37,9 @@ def queue(request: HttpRequest, scope: Scope) -> HttpResponse:
     broken = Sheet.objects.filter(status=Sheet.Status.FAILED).values("pk")
     unmarked = Submission.objects.filter(status=Submission.Status.FAILED).values("pk")
     failed = Submission.objects.filter(Q(pk__in=unmarked) | Q(pk__in=broken), item__in=items)
-    results = _unreviewed(form, list(items)).select_related(f"{_STUDENT}__group", "item__task")
+    results = _unreviewed(form, list(items)).select_related(
+        f"{_STUDENT}__group", "item__task", "item__assignment"
+    )
     return show(
         request,
         scope,
@@ -49,7 +53,9 @@ def queue(request: HttpRequest, scope: Scope) -> HttpResponse:
             for item in [items[one.submission.item_id]]
         ],
         page=page_of(request, results.defer("marking")),
-        failed=form.cohort.limit(failed).select_related("enrolment", "item__task")[:PAGE_SIZE],
+        failed=form.cohort.limit(failed).select_related(
+            "enrolment", "item__task", "item__assignment"
+        )[:PAGE_SIZE],
     )
 
 
@@ -61,24 +67,28 @@ def _unreviewed(form: AssignmentFilter, item_ids: list[int]) -> QuerySet[Result]
 @for_staff
 def written(request: HttpRequest, scope: Scope) -> HttpResponse:
     work = scope.submission
-    texts = texts_of(work)
     if work.status != Submission.Status.MARKED:
         raise Http404
-    initial = {
-        f"{name}.{text['key']}": getattr(text["mark"], name)
-        for text in texts
-        if text["mark"]
-        for name in ("points", "comment")
-    }
-    form = WrittenForm([text["key"] for text in texts], request.POST or None, initial=initial)
-    if form.is_valid():
-        with refusals_in(form):
-            review.mark_written(work, form.marks(), scope.user)
+    if request.method == "POST":
+        with deciding(request, scope):
+            texts = texts_of(work)
+            form = WrittenForm(texts, request.POST)
+            keep_others_edits(form)
+            if form.is_valid() and form.has_changed():
+                with refusals(request, form):
+                    review.mark_written(work, form.marks(), scope.user)
+        if form.is_valid():
             messages.success(request, _("Marks saved for %(name)s.") % {"name": scope.enrolment})
+            if scope.assignment.written_weight:
+                say_if_grade_stays(request, work)
             return _onward(request, scope)
+    else:
+        texts = texts_of(work)
+        form = WrittenForm(texts)
     rows = [(text, form[f"points.{text['key']}"], form[f"comment.{text['key']}"]) for text in texts]
     blank = len(review.written_keys(work)) - len(texts)
-    return show(request, scope, "written", "review", form=form, rows=rows, blank=blank)
+    context = {"form": form, "rows": rows, "blank": blank, "grade": grade_of(work)}
+    return show(request, scope, "written", "review", **context)
 
 
 def _onward(request: HttpRequest, scope: Scope) -> HttpResponse:
@@ -98,13 +108,16 @@ def _onward(request: HttpRequest, scope: Scope) -> HttpResponse:
 @for_staff
 def contest(request: HttpRequest, scope: Scope) -> HttpResponse:
     objection = scope.contest
-    form = ReplyForm(request.POST or None)
+    form, accept = ReplyForm(posted(request)), "accept" in request.POST
     if form.is_valid():
-        with refusals_in(form):
-            review.reply(objection, form.cleaned_data["text"], scope.user, "accept" in request.POST)
-            messages.success(request, _("Your reply has been sent."))
-            return redirect("gradebook:review", scope.course.pk)
-    context = {"form": form, "contest": objection}
+        with refusals(request, form), deciding(request, scope):
+            review.reply(objection, form.cleaned_data["text"], scope.user, accept)
+    if form.is_valid():
+        messages.success(request, _("Your reply has been sent."))
+        if accept:
+            say_if_grade_stays(request, scope.submission)
+        return redirect("gradebook:review", scope.course.pk)
+    context = {"form": form, "contest": objection, "grade": grade_of(scope.submission)}
     with suppress(Http404):  # A later revision of the task may no longer have the step.
         context |= step_context(scope.submission, objection.cell)
     return show(request, scope, "contest", "review", **context)

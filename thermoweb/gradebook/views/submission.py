@@ -50,6 +50,8 @@ def retry(request: HttpRequest, scope: Scope) -> HttpResponse:
         messages.error(request, refused.message)
     elif marking.retry(scope.submission):
         messages.success(request, _("It has been queued again."))
+    else:
+        messages.info(request, _("It has already been tried again."))
     return redirect("gradebook:submission", scope.submission.pk)
 
 
