@@ -66,13 +66,17 @@ class BearerAuthentication(BaseAuthentication):
 
 @dataclass
 class Call:
-    """A request whose caller, ids, ``query`` and ``body`` have been checked."""
+    """A request whose caller, ids, ``query`` and ``body`` have been checked.
+
+    An operation sets ``etag`` where the reply's own fields are not what it should name.
+    """
 
     request: Request
     token: Token
     found: Scope | None
     query: dict[str, Any] = field(default_factory=dict)
     body: dict[str, Any] = field(default_factory=dict)
+    etag: str = ""
 
     @property
     def scope(self) -> Scope:

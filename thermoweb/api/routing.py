@@ -1,6 +1,6 @@
 """An operation is a function with one declaration, which both checks and documents it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from inspect import getdoc
 from typing import Any
@@ -17,12 +17,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from thermoweb.api import etags
 from thermoweb.api.access import BearerAuthentication, Call, for_teachers_only, load
 from thermoweb.api.bodies import read_json
 from thermoweb.api.errors import fail
 from thermoweb.api.language import asked_language, in_callers_language
 from thermoweb.api.models import Token
 from thermoweb.api.shapes.base import Input, Query, Shape
+from thermoweb.courses.rules.grades import grading
 
 Action = Callable[[Call], Any]
 
@@ -39,6 +41,8 @@ class Operation:
     students: bool = False  # A student's token may call it.
     headers: Sequence[OpenApiParameter] = ()
     responses: Mapping[Any, Any] | None = None  # for the schema, where the reply is not JSON
+    has_etag: bool = False
+    if_match: etags.IfMatch | None = None
 
     def run(self, request: Request, ids: Mapping[str, int]) -> HttpResponseBase:
         token = request.auth
@@ -53,12 +57,23 @@ class Operation:
         call.query = self.query.read(request.query_params)
         if self.body:
             call.body = self.body.read(read_json(request._request))
+        if not (self.if_match and self.if_match.current):
+            return self._answer(call)
+        with grading(call.scope.course.pk):
+            call.found = load(token, ids)  # Another request may have held the lock meanwhile.
+            etags.require_match(call, self.if_match.current)
+            return self._answer(call)
+
+    def _answer(self, call: Call) -> HttpResponseBase:
         result = self.action(call)
         return result if isinstance(result, HttpResponseBase) else self.respond(call, result)
 
     def respond(self, call: Call, result: Any) -> Response:
+        response = Response(status=self.status)
+        if self.reply and self.has_etag:  # Taken first, so that it is never newer than the data.
+            response["ETag"] = f'"{call.etag or etags.etag_of(self.reply, result)}"'
         data = self.reply(result, context={"call": call}).data if self.reply else None
-        response = Response(data, self.status)
+        response.data = data
         if self.status in (201, 202) and data and "url" in data:
             response["Location"] = data["url"]
         return response
@@ -92,6 +107,16 @@ class Endpoint(APIView):
         return response
 
 
+def _headers(one: Operation) -> Iterator[OpenApiParameter]:
+    yield from one.headers
+    if one.if_match:
+        about = f"{one.if_match.source} If it no longer fits, nothing is done and the reply is 412."
+        yield OpenApiParameter(etags.HEADER, str, "header", description=about)
+    if one.has_etag:
+        about = "Names what you have read. Send it back in `If-Match`."
+        yield OpenApiParameter("ETag", str, "header", description=about, response=[one.status])
+
+
 def _method(one: Operation) -> Callable[..., HttpResponseBase]:
     summary, _gap, description = (getdoc(one.action) or "").partition("\n\n")
     audience = "A student's token may call this, for their own work." if one.students else ""
@@ -101,7 +126,7 @@ def _method(one: Operation) -> Callable[..., HttpResponseBase]:
         summary=summary.rstrip("."),
         description=f"{description}\n\n{audience}".strip(),
         tags=[one.action.__module__.rpartition(".")[2]],
-        parameters=[*([] if one.query is Query else [one.query]), *one.headers],
+        parameters=[*([] if one.query is Query else [one.query]), *_headers(one)],
         request=one.body,
         responses=one.responses or {one.status: one.reply},
     )

@@ -11,6 +11,7 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.renderers import OpenApiJsonRenderer
 
+from thermoweb.api import etags
 from thermoweb.api.access import BearerAuthentication
 
 Json = dict[str, Any]
@@ -24,6 +25,7 @@ _ERRORS = {
     404: ("not_found", "course_id", "There is none that this token can reach."),
     409: ("no_attempts", None, "You have used all your attempts at this task."),
     411: ("length_required", "Content-Length", "Say how long the body is."),
+    412: ("changed", "If-Match", "This has changed since you read it, so nothing was done."),
     413: ("too_large", "Content-Length", "A request has at most 1 MB."),
     415: ("unsupported_media_type", "Content-Type", "Send JSON."),
     429: ("throttled", "Authorization", "This token may make 6000 requests a minute."),
@@ -100,8 +102,14 @@ def _complete_responses(operation: Json, examples: Json) -> None:
         if status in ("201", "202") and "url" in response["content"][_JSON]["example"]:
             response["headers"] = response.get("headers", {}) | _LOCATION
     for status in sorted((*_ERRORS, 414)):
-        if status not in _WITH_BODY or "requestBody" in operation:
+        if _can_give(operation, status):
             responses[str(status)] = {"$ref": f"#/components/responses/Error{status}"}
+
+
+def _can_give(operation: Json, status: int) -> bool:
+    if status == 412:
+        return any(one["name"] == etags.HEADER for one in operation.get("parameters", ()))
+    return status not in _WITH_BODY or "requestBody" in operation
 
 
 def _error(status: int) -> Json:

@@ -27,16 +27,21 @@ def offer(form: forms.BaseForm, name: str, rows: QuerySet[Any]) -> None:
 
 def changes_in_words(*valid: forms.BaseForm) -> list[str]:
     """For the audit log: each changed field of these forms, with its old and new value."""
-    lines = []
-    for field in (form[name] for form in valid for name in form.changed_data):
-        values = field.initial, field.form.cleaned_data[field.name]
-        old, new = (_in_words(field.field, value).replace("\r\n", "\n") for value in values)
-        if old == new:  # Such as a time whose seconds the field does not show.
-            continue
-        if isinstance(field.field.widget, forms.Textarea):
-            old, new = _differing_parts(old, new)
-        lines.append(f"{field.field.widget.attrs.get('aria-label', field.label)}: {old} → {new}")
-    return lines
+    changed = (form[name] for form in valid for name in form.changed_data)
+    lines = (
+        change_in_words(one.field, one.initial, one.form.cleaned_data[one.name], one.label)
+        for one in changed
+    )
+    return list(filter(None, lines))
+
+
+def change_in_words(field: forms.Field, before: Any, after: Any, label: object = "") -> str:
+    old, new = (_in_words(field, value).replace("\r\n", "\n") for value in (before, after))
+    if old == new:  # Such as a time whose seconds the field does not show.
+        return ""
+    if isinstance(field.widget, forms.Textarea):
+        old, new = _differing_parts(old, new)
+    return f"{field.widget.attrs.get('aria-label', label or field.label)}: {old} → {new}"
 
 
 def _differing_parts(old: str, new: str) -> list[str]:

@@ -1,24 +1,30 @@
+from contextlib import AbstractContextManager
+from copy import copy
 from typing import Any
 
 from django.forms import model_to_dict
 from django.utils.translation import gettext as _
 
+from thermoweb.api import etags
 from thermoweb.api.access import Call
+from thermoweb.api.changes import changes_in, in_words, save_changes
 from thermoweb.api.errors import fail, require_valid
 from thermoweb.api.operations.courses import require_free_id
 from thermoweb.api.paging import filtered, page
 from thermoweb.api.routing import operation
 from thermoweb.api.shapes import assignments as shapes
 from thermoweb.api.shapes.base import page_of
+from thermoweb.courses.effects.recording import Action, recorded
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask
 from thermoweb.courses.rules import setting_up
-from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.regrading import settings_changed
 from thermoweb.courses.rules.tasks import add_task, find_task
 from thermoweb.web.assignment_forms import AssignmentForm
 
 _FILTERS = {"external_id": "external_id", "published": "published"}
+_UNCHANGED = etags.if_unchanged("assignment", shapes.Assignment)
+_ITEM_UNCHANGED = etags.if_unchanged("item", shapes.Item)
 
 
 @operation(page_of(shapes.Assignment), query=shapes.AssignmentQuery, students=True)
@@ -29,28 +35,29 @@ def list_assignments(call: Call) -> dict[str, Any]:
     return page(call, filtered(call, visible, _FILTERS))
 
 
-@operation(shapes.Assignment, status=201, body=shapes.NewAssignment)
+@operation(shapes.Assignment, status=201, body=shapes.NewAssignment, has_etag=True)
 def create_assignment(call: Call) -> Assignment:
     """Create an assignment.
 
     An `external_id` that the course has already gets 409, so a repeated request makes no twin.
     """
     assignment = Assignment(course=call.scope.course)
-    with grading(assignment.course_id):
+    with recorded(call.scope.course, call.token.owner) as action:
         _fill(call, assignment)
+        action.reason = _("Assignment added: {title}").format(title=assignment.title)
         setting_up.add_assignment(assignment, [])
         for number, item in enumerate(call.body["items"]):
             _add(assignment, item, f"items.{number}.task")
     return assignment
 
 
-@operation(shapes.Assignment, students=True)
+@operation(shapes.Assignment, students=True, has_etag=True)
 def get_assignment(call: Call) -> Assignment:
     """Read an assignment."""
     return call.scope.assignment
 
 
-@operation(shapes.Assignment, body=shapes.AssignmentPatch)
+@operation(shapes.Assignment, body=shapes.AssignmentPatch, has_etag=True, if_match=_UNCHANGED)
 def update_assignment(call: Call) -> Assignment:
     """Change an assignment.
 
@@ -58,20 +65,26 @@ def update_assignment(call: Call) -> Assignment:
     to work that is already marked only after a regrade.
     """
     assignment = call.scope.assignment
-    with grading(assignment.course_id):
-        assignment.refresh_from_db()
-        before = model_to_dict(assignment)
-        _fill(call, assignment)
-        if model_to_dict(assignment) != before:
-            assignment.save()
-            settings_changed(assignment, call.token.owner)
+    _fill(call, copy(assignment))  # A copy, since the form also tidies fields that were not sent.
+    if changes := changes_in(assignment, call.body):
+        with _changing(call) as action:
+            action.reason = in_words(assignment, changes, call.scope.course.zone)
+            save_changes(assignment, changes)
+            settings_changed(assignment, call.token.owner, action.reason)
     return assignment
 
 
-@operation(None, status=204)
+@operation(None, status=204, if_match=_UNCHANGED)
 def delete_assignment(call: Call) -> None:
     """Delete an assignment that holds no work."""
-    setting_up.delete_assignment(call.scope.assignment)
+    assignment = call.scope.assignment
+    with _changing(call) as action:
+        action.reason = _("Assignment deleted: {title}").format(title=assignment.title)
+        setting_up.delete_assignment(assignment)
+
+
+def _changing(call: Call) -> AbstractContextManager[Action]:
+    return recorded(call.scope.course, call.token.owner, assignment=call.scope.assignment.pk)
 
 
 def _fill(call: Call, assignment: Assignment) -> None:
@@ -90,34 +103,38 @@ def _add(assignment: Assignment, item: dict[str, Any], field: str) -> Assignment
     return add_task(assignment, task, item.get("weight", 1))
 
 
-@operation(shapes.Item, status=201, body=shapes.NewItem)
+@operation(shapes.Item, status=201, body=shapes.NewItem, has_etag=True, if_match=_UNCHANGED)
 def add_item(call: Call) -> AssignmentTask:
     """Add a task to an assignment."""
     assignment = call.scope.assignment
-    with grading(assignment.course_id):
+    with _changing(call) as action:
         item = _add(assignment, call.body, "task")
-        settings_changed(assignment, call.token.owner)
+        action.reason = _("Task added: {task}").format(task=item)
+        settings_changed(assignment, call.token.owner, action.reason)
     return item
 
 
-@operation(shapes.Item, students=True)
+@operation(shapes.Item, students=True, has_etag=True)
 def get_item(call: Call) -> AssignmentTask:
     """Read one of an assignment's tasks."""
     return call.scope.item
 
 
-@operation(shapes.Item, body=shapes.ItemPatch)
+@operation(shapes.Item, body=shapes.ItemPatch, has_etag=True, if_match=_ITEM_UNCHANGED)
 def update_item(call: Call) -> AssignmentTask:
     """Change a task's weight."""
     item = call.scope.item
-    item.weight = call.body.get("weight", item.weight)
-    with grading(call.scope.course.pk):
-        item.save(update_fields=list(call.body))
-        settings_changed(item.assignment, call.token.owner)
+    if changes := changes_in(item, call.body):
+        with _changing(call) as action:
+            action.reason = f"{item}. {in_words(item, changes, call.scope.course.zone)}"
+            save_changes(item, changes)
+            settings_changed(item.assignment, call.token.owner, action.reason)
     return item
 
 
-@operation(None, status=204)
+@operation(None, status=204, if_match=_ITEM_UNCHANGED)
 def remove_item(call: Call) -> None:
     """Take a task that holds no work out of its assignment."""
-    setting_up.remove_item(call.scope.item, call.token.owner)
+    with _changing(call) as action:
+        action.reason = _("Task removed: {task}").format(task=call.scope.item)
+        setting_up.remove_item(call.scope.item, call.token.owner)

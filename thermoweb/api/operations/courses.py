@@ -6,17 +6,24 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from calc.catalog import TEMPLATES
-from thermoweb.api import tokens
+from thermoweb.accounts.models import SiteEvent
+from thermoweb.api import etags, tokens
 from thermoweb.api.access import Call
+from thermoweb.api.changes import changes_in, in_words, save_changes
 from thermoweb.api.errors import fail
 from thermoweb.api.models import Token
 from thermoweb.api.paging import filtered, page
 from thermoweb.api.routing import operation
 from thermoweb.api.shapes import courses as shapes
 from thermoweb.api.shapes.base import page_of
+from thermoweb.courses.effects.recording import recorded
 from thermoweb.courses.models import Course
 from thermoweb.courses.models.people import validate_time_zone
 from thermoweb.courses.rules import setting_up
+from thermoweb.courses.rules.time_zones import change_time_zone
+
+_UNCHANGED = etags.if_unchanged("course", shapes.Course)
+_AFFECT_NOBODY = frozenset({"title", "external_id", "language", "join_open"})
 
 
 @operation(shapes.Token, students=True)
@@ -36,7 +43,7 @@ def list_courses(call: Call) -> dict[str, Any]:
     return page(call, filtered(call, call.token.reach(), {"external_id": "external_id"}))
 
 
-@operation(shapes.Course, status=201, body=shapes.NewCourse)
+@operation(shapes.Course, status=201, body=shapes.NewCourse, has_etag=True)
 def create_course(call: Call) -> Course:
     """Create a course.
 
@@ -54,28 +61,32 @@ def create_course(call: Call) -> Course:
     return course
 
 
-@operation(shapes.Course, students=True)
+@operation(shapes.Course, students=True, has_etag=True)
 def get_course(call: Call) -> Course:
     """Read a course."""
     return call.scope.course
 
 
-@operation(shapes.Course, body=shapes.CoursePatch)
+@operation(shapes.Course, body=shapes.CoursePatch, has_etag=True, if_match=_UNCHANGED)
 def update_course(call: Call) -> Course:
     """Change a course.
 
-    Fields that are left out stay as they are.
+    Fields that are left out stay as they are. In a new `time_zone`, every deadline stays the same
+    moment.
     """
-    course = call.scope.course
-    with transaction.atomic():
-        _check(call, call.token.reach().exclude(pk=course.pk))
-        for name, value in call.body.items():
-            setattr(course, name, value)
-        course.save(update_fields=list(call.body))
+    course, teacher = call.scope.course, call.token.owner
+    _check(call, call.token.reach().exclude(pk=course.pk))
+    if changes := changes_in(course, call.body):
+        students: list[int] | None = [] if changes.keys() <= _AFFECT_NOBODY else None
+        with recorded(course, teacher, students=students) as action:
+            action.reason = in_words(course, changes, course.zone)
+            if zone := changes.get("time_zone"):
+                change_time_zone(course, zone, teacher, keep_clock=False, reason=action.reason)
+            save_changes(course, changes)
     return course
 
 
-@operation(None, status=204)
+@operation(None, status=204, if_match=_UNCHANGED)
 def delete_course(call: Call) -> None:
     """Delete a course that holds no work.
 
@@ -84,7 +95,9 @@ def delete_course(call: Call) -> None:
     if call.token.kind != Token.Kind.CREATOR:
         message = _("Only the token that created a course may delete it.")
         raise fail(403, "forbidden", "Authorization", message)
-    setting_up.delete_course(call.scope.course)
+    course, kind = call.scope.course, SiteEvent.Kind.COURSE_DELETED
+    SiteEvent.objects.create(actor=call.token.owner, kind=kind, subject=course.title)
+    setting_up.delete_course(course)
 
 
 def _check(call: Call, others: QuerySet[Course]) -> None:

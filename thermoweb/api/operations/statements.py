@@ -21,6 +21,7 @@ from thermoweb.courses.models import AssignmentTask, Enrolment
 from thermoweb.courses.rules.drafts import journal_of
 from thermoweb.courses.rules.givens import givens_for, problem_for, store_variants
 from thermoweb.courses.rules.marking import policy_for
+from thermoweb.courses.rules.task_stamps import task_stamp
 from thermoweb.courses.rules.terms import standing
 from thermoweb.language import page_language
 from thermoweb.sheets.presenting import present_task
@@ -29,18 +30,20 @@ from thermoweb.sheets.presenting.words import said, symbol_of, unit_of
 Json = dict[str, Any]
 
 
-@operation(shapes.Statement, query=ViewQuery, students=True)
+@operation(shapes.Statement, query=ViewQuery, students=True, has_etag=True)
 def get_statement(call: Call) -> Json:
     """Read a task as it is set to one student.
 
     It has their givens, the steps to answer, the handbook tables and their own deadline. Before
-    the assignment opens it gets 409, except in the teacher's view.
+    the assignment opens it gets 409, except in the teacher's view. Its `ETag` names the
+    givens, the task's version and the team's journal: send it in `If-Match` with the answers.
     """
     student, item, teacher = call.scope.enrolment, call.scope.item, call.teachers_view()
     now = standing(student, item)
     if now.refusal and now.refusal.code in ("inactive", "not_open") and not teacher:
         raise now.refusal
     problem = problem_set(student, item)
+    call.etag = task_stamp(student, item)
     if not teacher:
         store_variants(item, [student])
     task, grade = present_task(problem), student.task_grades.filter(item=item).first()

@@ -1,4 +1,5 @@
 from collections import Counter
+from contextlib import AbstractContextManager
 from datetime import timedelta
 from typing import Any
 
@@ -8,17 +9,17 @@ from django.utils.translation import gettext as _
 
 from thermoweb.accounts import links
 from thermoweb.accounts.models import User
-from thermoweb.api import tokens
+from thermoweb.api import etags, tokens
 from thermoweb.api.access import Call
 from thermoweb.api.errors import Failure, Fault
 from thermoweb.api.paging import filtered, page
 from thermoweb.api.routing import operation
 from thermoweb.api.shapes import students as shapes
 from thermoweb.api.shapes.base import page_of
+from thermoweb.courses.effects.recording import Action, recorded
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import Enrolment
+from thermoweb.courses.models import Cause, Enrolment
 from thermoweb.courses.rules import logins
-from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.matching import FROM_API, Matcher, filled_by_lms
 from thermoweb.courses.rules.people import enrol
 from thermoweb.courses.rules.traits import Traits, traits
@@ -33,13 +34,31 @@ def asked_for(call: Call) -> QuerySet[Enrolment]:
     return students.filter(search_text__contains=search) if search else students
 
 
-@operation(page_of(shapes.Student), query=shapes.StudentQuery)
+def _list_etag(call: Call) -> str:
+    related = {"group": "group__name", "team": "team__name"}
+    columns = (related.get(name, name) for name in shapes.StudentPatch().fields)
+    return etags.etag_of_list(call.scope.students(), *columns)
+
+
+_SAME_LIST = etags.IfMatch("The `ETag` of the list of students.", lambda call: [_list_etag(call)])
+_UNCHANGED = etags.if_unchanged("enrolment", shapes.Student)
+
+
+def _changing(call: Call, students: list[int]) -> AbstractContextManager[Action]:
+    return recorded(call.scope.course, call.token.owner, students=students, cause=Cause.ENROLMENT)
+
+
+@operation(page_of(shapes.Student), query=shapes.StudentQuery, has_etag=True)
 def list_students(call: Call) -> dict[str, Any]:
-    """List a course's students."""
+    """List a course's students.
+
+    The `ETag` names all of them, whatever the page and the filters.
+    """
+    call.etag = _list_etag(call)
     return page(call, asked_for(call))
 
 
-@operation(shapes.Enrolled, body=shapes.Roster)
+@operation(shapes.Enrolled, body=shapes.Roster, if_match=_SAME_LIST)
 def enrol_students(call: Call) -> dict[str, Any]:
     """Enrol or update students, by your own ids.
 
@@ -50,25 +69,28 @@ def enrol_students(call: Call) -> dict[str, Any]:
     """
     rows, done, faults = call.body["students"], [], []
     times = Counter(row["external_id"] for row in rows)
-    with grading(call.scope.course.pk):
-        known = call.scope.students().filter(external_id__in=times).select_related("group", "team")
-        present = {one.external_id: one for one in known}
-        launched = Matcher(FROM_API, filled_by_lms(call.scope.course))
-        for number, row in enumerate(rows):
+    places = _places(call, rows)
+    same = {n for n, row in enumerate(rows) if (one := places[n]) and _is_same(one, row)}
+    with _changing(call, [one.pk for n, one in enumerate(places) if one and n not in same]):
+        for number, (row, one) in enumerate(zip(rows, places, strict=True)):
             try:
                 if times[row["external_id"]] > 1:
                     raise Refused("invalid", _("This is given twice."), "external_id")
-                one = present.get(row["external_id"])
-                if one and _is_same(one, row):
-                    done.append((one, False))
-                else:
-                    done.append(_enrol(call, row, one or launched.match(_traits(row))))
+                done.append((one, False) if number in same else _enrol(call, row, one))
             except Refused as refused:
                 field = f"students.{number}.{refused.field}"
                 faults.append(Fault(refused.code, field, refused.message))
         if faults:
             raise Failure(400, *faults)
     return {"created": sum(new for _one, new in done), "students": [one for one, _new in done]}
+
+
+def _places(call: Call, rows: list[dict[str, Any]]) -> list[Enrolment | None]:
+    """The place that each row's student already has, if any."""
+    known = call.scope.students().filter(external_id__in=[row["external_id"] for row in rows])
+    present = {one.external_id: one for one in known.select_related("group", "team")}
+    launched = Matcher(FROM_API, filled_by_lms(call.scope.course))
+    return [present.get(row["external_id"]) or launched.match(_traits(row)) for row in rows]
 
 
 def _traits(row: dict[str, Any]) -> Traits:
@@ -84,19 +106,19 @@ def _is_same(student: Enrolment, row: dict[str, Any]) -> bool:
     return all(getattr(old, "name", old) == new for old, new in stored)
 
 
-@operation(shapes.Student, students=True)
+@operation(shapes.Student, students=True, has_etag=True)
 def get_student(call: Call) -> Enrolment:
     """Read a student."""
     return call.scope.enrolment
 
 
-@operation(shapes.Student, body=shapes.StudentPatch)
+@operation(shapes.Student, body=shapes.StudentPatch, has_etag=True, if_match=_UNCHANGED)
 def update_student(call: Call) -> Enrolment:
     """Change a student.
 
     Use it to give your own id to one who came by a roster file, a join code or LTI.
     """
-    with grading(call.scope.course.pk):
+    with _changing(call, [call.scope.enrolment.pk]):
         return _enrol(call, call.body, call.scope.enrolment)[0]
 
 
@@ -119,7 +141,7 @@ def create_entry_link(call: Call) -> dict[str, Any]:
     """
     teacher, expires_at = call.token.owner, timezone.now() + links.PRINTED_LIFETIME
     student, reach = _active(call), call.token.reach()
-    with grading(student.course_id):
+    with _changing(call, [student.pk]):
         if twin := call.referred("same_person_as", Enrolment.objects.filter(course__in=reach)):
             _share_account(student, twin, teacher)
         user = logins.account_for(student, teacher)

@@ -9,6 +9,7 @@ from rest_framework.response import Response
 
 from calc.marking import for_answers
 from calc.task import unknown_name
+from thermoweb.api import etags
 from thermoweb.api.access import Call
 from thermoweb.api.errors import MAX_FAULTS, Failure, Fault, fail
 from thermoweb.api.operations.statements import problem_set
@@ -19,6 +20,7 @@ from thermoweb.api.shapes import submissions as shapes
 from thermoweb.api.shapes.base import ViewQuery, page_of
 from thermoweb.courses.models import Sheet, Submission
 from thermoweb.courses.rules import marking, sheets, submitting
+from thermoweb.courses.rules.task_stamps import require_stamp, task_stamp
 from thermoweb.courses.rules.terms import standing
 from thermoweb.courses.rules.work import Work
 from thermoweb.ops.arrival import arrived_at
@@ -51,7 +53,12 @@ _FILTERS = {
 
 
 @operation(
-    shapes.SubmissionSummary, status=202, body=shapes.NewSubmission, students=True, headers=_HEADERS
+    shapes.SubmissionSummary,
+    status=202,
+    body=shapes.NewSubmission,
+    students=True,
+    headers=_HEADERS,
+    if_match=etags.IfMatch("The `ETag` of the statement that the answers were worked out from."),
 )
 def submit(call: Call) -> Response:
     """Submit a student's answers.
@@ -62,15 +69,32 @@ def submit(call: Call) -> Response:
     """
     arrival, scope = arrived_at(call.request._request), call.scope
     work = Work(**{"language": scope.course.language, **call.body})
-    key = call.request.headers.get(_KEY, "")
+    key, stamp = call.request.headers.get(_KEY, ""), _stamp_seen(call)
     earlier = scope.enrolment.submissions.filter(item=scope.item, idempotency_key=key)
     if not (key and earlier.exists()) and (unknown := _unknown(call, work)):
         # Why they may not submit at all comes first: a closed task's steps stay unnamed.
-        raise standing(scope.enrolment, scope.item, arrival).refusal or Failure(400, *unknown)
-    submission, created = submitting.submit(scope.enrolment, scope.item, work, key, arrival)
+        if refusal := standing(scope.enrolment, scope.item, arrival).refusal:
+            raise refusal
+        if stamp is not None:  # They may be the steps of the version that was read.
+            require_stamp(scope.enrolment, scope.item, stamp)
+        raise Failure(400, *unknown)
+    submission, created = submitting.submit(
+        scope.enrolment, scope.item, work, key, arrival, stamp=stamp
+    )
     response: Response = submit.respond(call, submission)
     response[_REPLAYED] = "false" if created else "true"
     return response
+
+
+def _stamp_seen(call: Call) -> str | None:
+    """Of several tags in ``If-Match``, the one that fits, if any does."""
+    tags = etags.asked_for(call.request)
+    if tags is None:
+        return None
+    if len(tags) == 1:
+        return tags[0]
+    now = task_stamp(call.scope.enrolment, call.scope.item)
+    return now if now in tags else tags[0]
 
 
 def _unknown(call: Call, work: Work) -> list[Fault]:

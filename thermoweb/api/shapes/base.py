@@ -118,7 +118,8 @@ class Link(s.URLField):
 
     def to_representation(self, value: Any) -> str:
         path = reverse(self.route, args=[value])
-        return str(self.context["call"].request.build_absolute_uri(path))
+        call = self.context.get("call")
+        return str(call.request.build_absolute_uri(path)) if call else path
 
 
 def identifier(**options: Any) -> s.IntegerField:

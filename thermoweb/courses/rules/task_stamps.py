@@ -20,9 +20,17 @@ def task_stamp(enrolment: Enrolment, item: AssignmentTask) -> str:
 
     Give it to ``submit`` with the answers that were worked out from them.
     """
-    givens = problem_stamp(revision_of(item), givens_for(enrolment, item).values)
+    return with_journal(*_problem_and_readings(enrolment, item))
+
+
+def require_stamp(enrolment: Enrolment, item: AssignmentTask, seen: str) -> None:
+    require_same_task(seen, *_problem_and_readings(enrolment, item))
+
+
+def _problem_and_readings(enrolment: Enrolment, item: AssignmentTask) -> tuple[str, dict[str, str]]:
+    problem = problem_stamp(revision_of(item), givens_for(enrolment, item).values)
     journal = journal_of(enrolment, item)
-    return with_journal(givens, journal.readings if journal else {})
+    return problem, journal.readings if journal else {}
 
 
 def problem_stamp(revision: TaskRevision, givens: Mapping[str, Any]) -> str:
