@@ -50,6 +50,7 @@ class Container:
         folder.mkdir()
         self._service, self._folder = service, folder
         env = {name: value for name, value in service["environment"].items() if value}
+        env["DJANGO_SETTINGS_MODULE"] = "tests.support.served"  # It starts sooner.
         self.env = clean_environment(**env, PYTHONPATH=ROOT, THERMOWEB_DATA=data)
 
     def _local(self, text):
@@ -118,3 +119,4 @@ def do_the_main_job(site):
     assert sheet.content.startswith(b"%PDF-")
     assert "max-age" in sheet.headers["Strict-Transport-Security"]
     wait_until(lambda: student.http.get(f"{site.url}/health/?strict").ok, "every worker's pulse")
+    student.http.close()  # Or the web server would wait for this connection before it stops.
