@@ -21,6 +21,7 @@ from thermoweb.sheets.presenting.words import amount, said, with_unit
 from thermoweb.sheets.presenting.work import AnswerView, Remark, ResultView, Review, StepView
 
 _LONGEST_ANSWER = 300
+_FULL_CREDIT = 100
 _VARIANT = "variant"
 
 
@@ -103,12 +104,15 @@ class _Work:
     def _answer(self, cell: Cell) -> AnswerView:
         rows, mark = cell.quantity.rows, self.marks.get(cell.key)
         answer = AnswerView(cell.key, _row_name(cell) if rows else "")
+        override = self.review.overrides.get(cell.key)
         if mark is not None:
             answer.verdict, answer.scored = mark.verdict, mark.weight > 0
+            in_full = override is not None and override.percent == _FULL_CREDIT
+            answer.credited = in_full and mark.verdict is not Verdict.CORRECT
             typed = self.answers.get(cell.key, "").strip()
             answer.typed, answer.read = _as_typed_and_read(cell.quantity, typed, mark.read)
-            answer.remarks += self._remarks(mark)
-        if override := self.review.overrides.get(cell.key):
+            answer.remarks += () if answer.credited else self._remarks(mark)
+        if override:
             percent = number_text(float(override.percent), page_language())
             lead = _("The teacher gave {percent} % for this step").format(percent=percent)
             answer.remarks.append(Remark("teacher", override.reason, lead))
@@ -130,7 +134,7 @@ class _Work:
         if not is_copy and (not cell.row or differ or answer.verdict is Verdict.WRONG):
             answer.worked = setter.worked(cell, solution)
         apparent = mark.diagnosis.apparent if mark and mark.diagnosis and self.hints else None
-        if apparent is not None and not isinstance(apparent, Const):
+        if apparent is not None and not isinstance(apparent, Const) and not answer.credited:
             answer.apparent = setter.worked(cell, {}, apparent)
 
     def _remarks(self, mark: Mark) -> Iterator[Remark]:

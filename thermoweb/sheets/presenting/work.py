@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import pgettext, pgettext_lazy
 
 from calc.marking import Verdict
 from calc.typeset import Formula
@@ -53,6 +53,7 @@ class Remark(NamedTuple):
 class AnswerView:
     """One cell. ``typed`` is empty where ``read`` says the same. ``scored`` says that it counts.
 
+    ``credited`` says that a teacher gave full credit where the verdict did not.
     ``reference``, ``worked`` and ``apparent`` stay empty until the solution is revealed.
     """
 
@@ -60,6 +61,7 @@ class AnswerView:
     row: str
     verdict: Verdict | None = None
     scored: bool = False
+    credited: bool = False
     typed: str = ""
     read: str = ""
     remarks: list[Remark] = field(default_factory=list)
@@ -69,6 +71,8 @@ class AnswerView:
 
     @property
     def word(self) -> str:
+        if self.credited:
+            return pgettext("verdict", "credited")
         return str(VERDICT_WORDS[self.verdict]) if self.verdict else ""
 
 
@@ -116,5 +120,7 @@ class ResultView:
         return [
             step
             for step in self.steps
-            if any(answer.scored and answer.verdict in _FAULTS for answer in step.answers)
+            if any(
+                one.scored and one.verdict in _FAULTS and not one.credited for one in step.answers
+            )
         ]

@@ -9,19 +9,16 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from calc.marking import for_answers
 from thermoweb.accounts.rescue import keeps_typing, take_rescued
 from thermoweb.courses.access import Scope, for_members, for_students
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Attachment, Result, Submission
 from thermoweb.courses.prepared import Prepared
-from thermoweb.courses.rules import marking, remarks, review
-from thermoweb.courses.rules.givens import problem_of
+from thermoweb.courses.rules import marking, review
 from thermoweb.courses.rules.sheets import current_sheet
 from thermoweb.courses.rules.terms import standing
-from thermoweb.language import page_language
 from thermoweb.sheets.submissions import present_submission, written_answers
-from thermoweb.student.views.history import grade_history
+from thermoweb.student.views.history import grade_history, step_labels
 from thermoweb.student.views.waiting import SHEET, question_of, waiting_for
 
 _result = Prepared(lambda pk: Result.objects.filter(pk=pk))
@@ -53,21 +50,17 @@ def _details(scope: Scope) -> dict[str, Any]:
     if sent.status != Submission.Status.MARKED:
         return details
     (sent.result,) = _result(sent.pk)
-    now, contests = standing(enrolment, item), remarks.contests(sent.pk)
-    labels, result = _labels(sent) if contests else {}, present_submission(sent, now.revealed)
+    now, history = standing(enrolment, item), grade_history(enrolment, item)
+    result = present_submission(sent, now.revealed)
+    unanswered = (one for _label, one in history["contests"] if not one.replied_at)
     return details | {
-        **grade_history(enrolment, item),
+        **history,
         "standing": now,
         "result": result,
         "written": written_answers(sent, result),
-        "contests": [(labels.get(one.cell, one.cell), one) for one in contests],
+        "contested": {one.cell for one in unanswered if one.submission_id == sent.pk},
         "scans": _scans(sent.pk),
     }
-
-
-def _labels(sent: Submission) -> dict[str, str]:
-    fields = for_answers(problem_of(sent), sent.answers).fields
-    return {key: cell.label.render(page_language()) for key, cell in fields.items()}
 
 
 @for_members
@@ -75,8 +68,8 @@ def _labels(sent: Submission) -> dict[str, str]:
 def retry(request: HttpRequest, scope: Scope) -> HttpResponse:
     if refused := marking.retry_refusal(scope.submission):
         messages.error(request, refused.message)
-    else:
-        marking.retry(scope.submission)
+    elif not marking.retry(scope.submission):
+        messages.info(request, _("This has already been tried again."))
     return redirect("courses:submission", scope.submission.pk)
 
 
@@ -98,7 +91,7 @@ def contest(request: HttpRequest, scope: Scope) -> HttpResponse:
             messages.success(request, _("Your objection has been sent to your teacher."))
             return redirect("courses:submission", sent.pk)
     marks = marking.marking_of(sent).marks
-    steps = {key: label for key, label in _labels(sent).items() if key in marks}
+    steps = {key: label for key, label in step_labels(sent).items() if key in marks}
     context = {"submission": sent, "item": scope.item, "steps": steps}
     return render(
         request, "student/contest.html", context | {"cell": cell, "text": text, "error": error}
