@@ -52,7 +52,7 @@
       touched.add(field.name);
       if (field.value === over || "practice" in form.dataset) field.value = text;
       else if (text && field.value !== text) showBeside(field, `${words.other} ${text}`);
-      if (typedAgainst !== givens && !form.elements.warned.value) reveal("typed-earlier");
+      if (typedAgainst !== givens) reveal("typed-earlier");
     }
     keepLocally();
   }
@@ -287,17 +287,6 @@
     keepLocally();
     say("saving");
     saveSoon(PAUSE);
-  });
-
-  // Said before the upload, which on a slow connection would take minutes to be refused.
-  form.addEventListener("change", ({ target }) => {
-    if (target.type !== "file") return;
-    const tooLarge = [...target.files].some(({ size }) => size > target.dataset.megabytes * 2 ** 20);
-    target.parentElement.querySelector(".errorlist")?.remove();
-    if (!tooLarge) return;
-    target.value = "";
-    const note = { className: "errorlist", role: "alert", textContent: target.dataset.tooLarge };
-    target.after(Object.assign(document.createElement("p"), note));
   });
 
   window.addEventListener("online", () => unsaved().length && saveSoon(0));

@@ -7,8 +7,9 @@ from functools import cached_property
 from django.db import transaction
 
 from calc.problem import Problem
+from calc.quantities import Role
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import AssignmentTask, Enrolment, Team
+from thermoweb.courses.models import AssignmentTask, EarlierJournal, Enrolment, Team
 from thermoweb.courses.rules import drafts
 from thermoweb.courses.rules.givens import Givens, givens_for
 from thermoweb.courses.rules.task_stamps import problem_stamp
@@ -17,7 +18,7 @@ from thermoweb.courses.rules.work import Work
 from thermoweb.courses.stamps import find_edits
 from thermoweb.language import page_language
 from thermoweb.student.typed import TypedForm, field_stamps
-from thermoweb.web.answer_form.names import fields_of, split_readings, work_from
+from thermoweb.web.answer_form.names import fields_of, split_readings, with_every_run, work_from
 
 # Given a field's name and its stored text: whether the typed text stays. None if not yet decided.
 Choice = Callable[[str, str], bool | None]
@@ -74,6 +75,14 @@ class UnsentWork:
     def shared_readings(self, work: Work) -> dict[str, str]:
         """The part of the work that belongs to the team, by cell."""
         return split_readings(self.problem, work)[0] if self.shares_journal else {}
+
+    def earlier_journals(self) -> list[tuple[EarlierJournal, list[str]]]:
+        """Each with its readings as the form has them: run by run, from left to right."""
+        if not (kept := drafts.earlier_journals(self.enrolment, self.item)):
+            return []
+        cells = with_every_run(self.problem).layout.by_role[Role.MEASURED]
+        keys = [cell.key for cell in sorted(cells, key=lambda cell: cell.row or 0)]
+        return [(one, [one.readings[key] for key in keys if key in one.readings]) for one in kept]
 
     def load_draft(self) -> StoredForm:
         if draft := drafts.draft_of(self.enrolment, self.item):

@@ -197,7 +197,9 @@ def test_a_journal_cleared_cell_by_cell_can_be_restored_by_a_teammate(lab, mates
         tab.script("save", {cell: text[:1]})
         tab.script("save", {cell: ""})
     assert (journal(), EarlierJournal.objects.count()) == ({}, 1)
-    form = form_with(open_task(mates[1], lab, "en").page, "restore")
+    mate = open_task(mates[1], lab, "en")
+    assert "; ".join(readings[name] for name in mate.fields if name in readings) in mate.page.text
+    form = form_with(mate.page, "restore")
     page = form.send({"restore": dict(form.buttons)["restore"]})
     assert journal() == readings
     assert readings.items() <= form_of(page).items()

@@ -2,18 +2,13 @@
 
 from django.db.models import QuerySet
 
-from thermoweb.courses.models import Comment, Contest, Override, WrittenMark
+from thermoweb.courses.models import Comment, Override, WrittenMark
 from thermoweb.courses.prepared import Prepared
 
 
 @Prepared
 def comments(submission_id: int) -> QuerySet[Comment]:
     return Comment.objects.filter(submission=submission_id)
-
-
-@Prepared
-def contests(submission_id: int) -> QuerySet[Contest]:
-    return Contest.objects.filter(submission=submission_id)
 
 
 @Prepared

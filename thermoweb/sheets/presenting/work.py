@@ -61,13 +61,13 @@ class AnswerView:
     row: str
     verdict: Verdict | None = None
     scored: bool = False
-    credited: bool = False
     typed: str = ""
     read: str = ""
     remarks: list[Remark] = field(default_factory=list)
     reference: str = ""
     worked: Formula | None = None
     apparent: Formula | None = None
+    credited: bool = False
 
     @property
     def word(self) -> str:

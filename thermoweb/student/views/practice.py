@@ -67,7 +67,7 @@ def practice(request: HttpRequest, scope: Scope, seed: int) -> HttpResponse:
     _readings, work = split_readings(problem, typed.work)
     form = AnswerForm(problem, policy, work, follow_up.final and not outdated)
     if from_script(request):
-        return as_json({"outdated": True} if outdated else feedback_of(form))
+        return as_json(feedback_of(form) | {"outdated": outdated})
     if request.method == "POST":
         with refusals(request):
             work.columns()  # The limits of a draft hold for the session too.

@@ -8,7 +8,6 @@ from django.http import HttpRequest, JsonResponse
 from django.template.loader import render_to_string
 
 from thermoweb.courses.errors import Refused, Unreadable
-from thermoweb.courses.rules import drafts
 from thermoweb.courses.rules.marking import policy_for
 from thermoweb.courses.rules.task_stamps import TASK_CHANGED
 from thermoweb.courses.stamps import stamp_of
@@ -71,12 +70,12 @@ def _about_saving(typed: TypedForm, merged: Merged) -> Reply:
 def _about_form(unsent: UnsentWork, typed: TypedForm, merged: Merged | None, final: bool) -> Reply:
     """The page is never sent a new stamp of the givens: it gets one only by showing them."""
     if unsent.is_outdated(typed.givens):
-        return {"outdated": True}
+        return {"outdated": True, "feedback": {}}
     incoming = merged.incoming if merged else {}
     work = work_from({**typed.fields, **incoming, "language": typed.work.language})
     reply = feedback_of(AnswerForm(unsent.problem, policy_for(unsent.item), work, final))
     if unsent.shares_journal:
-        earlier = {"earlier_journals": drafts.earlier_journals(unsent.enrolment, unsent.item)}
+        earlier = {"earlier_journals": unsent.earlier_journals()}
         reply["earlier"] = render_to_string("student/_earlier_journals.html", earlier)
     return reply
 

@@ -123,7 +123,7 @@ def _surroundings(request: HttpRequest, unsent: UnsentWork) -> dict[str, Any]:
         **grade_history(enrolment, item),
         "team": enrolment.team if in_team else None,
         "team_journal": drafts.journal_of(enrolment, item),
-        "earlier_journals": drafts.earlier_journals(enrolment, item),
+        "earlier_journals": unsent.earlier_journals(),
         "scans": attachments.waiting(enrolment, item),
         "scan_limits": {"files": attachments.MAX_FILES, "megabytes": attachments.MAX_MEGABYTES},
         "table_types": ACCEPT,
