@@ -84,10 +84,11 @@ class Assembly:
             for path, formula in self._formulas.texts
             for warning in number_warnings(path, formula, language)
         )
+        doubts = unit_warnings((each.part for each in self.declared), self.task)
         units = (
             Fault((*each.entry.path, each.formula_key), text)
-            for each in self.declared
-            for text in unit_warnings(each.part, self.task)
+            for at, each in enumerate(self.declared)
+            for text in doubts.get(at, ())
         )
         others = (*celsius_differences(self.declared), *unnamed_axes(self._table_entries))
         return [*numbers, *units, *others]

@@ -11,6 +11,7 @@ from django.core.management import CommandError, call_command
 from calc import catalog
 from calc.authoring import (
     Assembly,
+    check_task,
     document_of,
     dump_document,
     dump_task,
@@ -150,6 +151,18 @@ def test_failing_variants_are_reported_at_the_step_that_stops_them():
         ("G * t", "kW", "The units in this formula don't give kW."),
         ("c * G * t + P / 1000", "kW", None),
         ("4,19 * G * (t + 273)", "kW", None),
+        ("4,19 * G * t", "kJ", "The units in this formula don't give kJ."),
+        ("4,19 * G * t", "W", "To give W, this formula seems to need a factor of 1000."),
+        ("4190 * G * t", "W", None),
+        ("c * G * t / 1000", "kW", "To give kW, this formula seems to need a factor of 1000."),
+        ("c * G * t * 10^-3", "MW", None),
+        ("3600 G", "kg/h", None),
+        ("3600 G", "kg", None),
+        ("G / 1000", "m³/s", None),
+        ("3,6 G", "kW", "The units in this formula don't give kW."),
+        ("pi * G / 4", "kg", "The units in this formula don't give kg."),
+        ("G / 4", "kg/m", None),
+        ("0,023 * G * t", "kJ", None),
     ],
 )
 def test_unlike_units_are_only_a_warning(formula, unit, warning):
@@ -285,3 +298,37 @@ def test_the_files_in_the_docs_have_solutions():
     assert len(sources) == 2
     for task in map(load_task, sources):
         assert all(Problem.of(task, name).solve() for name in task.variants)
+
+
+HEATER = """
+    givens.G = {{ unit = "kg/s", value = 1 }}
+    givens.t = {{ unit = "K", value = 1 }}
+    givens.H = {{ unit = "kJ/kg", value = 1 }}
+    steps.B = {{ unit = "kg/s", formula = "Q / H" }}
+    steps.Q = {{ unit = "kJ", formula = "{factor} * G * t" }}
+"""
+
+
+def test_a_wrong_unit_is_blamed_on_its_own_step_and_not_on_those_that_use_it():
+    assert remarks(HEATER.format(factor=4.19)) == [
+        "steps.Q.formula: The units in this formula don't give kJ."
+    ]
+
+
+def test_a_warning_names_an_earlier_step_whose_unit_could_not_be_checked():
+    (warning,) = remarks(HEATER.format(factor=3.85))
+    assert warning.endswith("give kg/s. If this formula is right, look at the unit of Q.")
+
+
+@pytest.mark.parametrize("order", ["abcd", "dcba"])
+def test_a_circle_is_blamed_on_the_step_that_goes_against_the_order(order):
+    formulas = {"a": "d + 1", "b": "a + 1", "c": "b + 1", "d": "c + 1"}
+    body = "".join(f'steps.{key}.formula = "{formulas[key]}"\n' for key in order)
+    (fault,) = check_task(HEAD + body).faults
+    assert fault.path == ("steps", "a", "formula") and "a → d → c → b → a" in str(fault.text)
+
+
+def test_several_circles_through_one_step_are_one_fault():
+    formulas = {"a": "d + 1", "b": "a + 1", "c": "a + b", "d": "a + b + c"}
+    body = "".join(f'steps.{key}.formula = "{text}"\n' for key, text in formulas.items())
+    assert [fault.path for fault in check_task(HEAD + body).faults] == [("steps", "a", "formula")]
