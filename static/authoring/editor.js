@@ -38,6 +38,11 @@
     notice.firstElementChild.textContent = text;
     notice.hidden = !text;
     notice.classList.toggle("error", isError);
+    // It sticks to the top of the screen, and must not cover the field that is being typed in.
+    const field = document.activeElement.getBoundingClientRect();
+    const covered = notice.getBoundingClientRect().bottom - field.top;
+    const isSmall = field.height < innerHeight / 2;
+    if (text && covered > 0 && field.bottom > 0 && isSmall && isTyped(document.activeElement)) scrollBy(0, -covered - 32);
   }
 
   function stop(state) {
@@ -46,18 +51,20 @@
     return state;
   }
 
-  function keep() {
+  function keep(isSent = false) {
     const names = Object.keys(unsaved);
     const typedOver = Object.fromEntries(names.map((name) => [name, stamps[name] ?? null]));
     try {
       if (names.length === 0) localStorage.removeItem(form.dataset.store);
-      else localStorage.setItem(form.dataset.store, JSON.stringify({ typedOver, unsaved }));
+      else localStorage.setItem(form.dataset.store, JSON.stringify({ typedOver, unsaved, isSent }));
     } catch { /* Storage is off or full; the server's copy remains. */ }
   }
 
   function recover() {
     let kept = null;
     try { kept = JSON.parse(localStorage.getItem(form.dataset.store)); } catch { /* As above. */ }
+    // Text that went on with the form, for its clash to be settled, is wanted only after Back.
+    if (kept?.isSent && performance.getEntriesByType("navigation")[0]?.type === "navigate") kept = null;
     for (const field of kept ? [...form.elements].filter(isTyped) : []) {
       const text = kept.unsaved[field.name];
       if (text === undefined || text === textOf(field)) continue;
@@ -99,17 +106,19 @@
       stop(response && !response.ok ? "failed" : "offline");
       return "offline";
     }
-    announce(answer.notice, !answer.updates);
     if (!answer.updates) {
+      announce(answer.notice, true);
       status.textContent = answer.notice;
       return "refused";
     }
-    catchUp(answer.updates, sent);
+    const isBehind = !catchUp(answer.updates, sent);
     const undecided = new Set(Object.keys(answer.clashes).map((name) => name.split(":")[0]));
     const isSaved = (name) => sent.get(name) === unsaved[name] && !undecided.has(name.split(":")[0]);
     for (const name of Object.keys(unsaved).filter(isSaved)) delete unsaved[name];
     keep();
     show(answer);
+    // Settling a clash brings a new page anyway.
+    announce(undecided.size > 0 ? "" : answer.notice || (isBehind ? status.dataset.outdated : ""));
     showClashes(answer.clashes);
     if (clashes.size > 0) say("clash");
     else if (Object.keys(unsaved).length === 0) say("saved");
@@ -117,8 +126,9 @@
   }
 
   // Another's text goes into a field that this person has left alone. Not under a pressed button,
-  // which must act on what they saw.
+  // which must act on what they saw. Returns whether the page had a place for everything.
   function catchUp(updates, sent) {
+    let isWhole = true;
     for (const [name, [text, stamp]] of Object.entries(updates)) {
       const field = fieldNamed(name);
       if (field && sent.get(name) !== text) {
@@ -127,8 +137,9 @@
         if (textOf(field) !== text) put(field, sent.get(name));
       }
       if (field && [sent.get(name), textOf(field)].includes(text)) restamp(name, stamp);
-      else announce(status.dataset.outdated);
+      else isWhole = false;
     }
+    return isWhole;
   }
 
   function showClashes(found) {
@@ -186,8 +197,7 @@
     const outcome = await begin();
     pressed -= 1;
     if (outcome === "offline" || event.submitter?.isConnected === false) return;
-    if (outcome === "saved") unsaved = {}; // What clashes goes on with the form, to be settled.
-    keep();
+    keep(outcome === "saved");
     leaving = true;
     form.requestSubmit(event.submitter);
   });
