@@ -3,6 +3,7 @@ import pytest
 from calc.marking import figures_needed
 from calc.marking.skipped_steps import is_small_correction
 from calc.maths import ln
+from calc.quantities import Rows
 from calc.tolerance import Tolerance
 from tests.calc.marking.tasks import last_verdict, problem_of
 from tests.calc.samples import LABEL, blank_task, one_step
@@ -101,3 +102,10 @@ def test_a_step_that_cannot_be_worked_out_asks_for_the_usual_figures():
 def test_a_result_of_zero_can_be_skipped_too():
     problem = problem_of(a=0.2, b=-0.2, s=(lambda a, b: a + b, {"tolerance": Tolerance(0, 0.5)}))
     assert last_verdict(problem, s=0.2) == "wrong"
+
+
+def test_a_column_asks_for_the_figures_that_its_hardest_row_needs():
+    task, rows = blank_task(), Rows("rows", LABEL, [LABEL, LABEL])
+    task.given("q", "Q", "kW", LABEL, [1500, 1.5], rows=rows)
+    twice = (lambda q: 2 * q, {"rows": rows, "tolerance": Tolerance(absolute=0.1)})
+    assert figures_needed(problem_of(task, n=twice)) == {"n": 5}

@@ -1,14 +1,15 @@
 from datetime import UTC, datetime, timedelta
 
 import pytest
+from django.utils import timezone
 
 from tests.factories import make_course, make_item, make_student, submit_marked
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Extension
-from thermoweb.courses.rules.extensions import extend, withdraw
+from thermoweb.courses.rules.extensions import amend, extend, students_of, withdraw
 
 DUE = datetime(2026, 3, 2, 12, tzinfo=UTC)
-LATER = datetime(2026, 3, 4, 12, tzinfo=UTC)
+LATER, LATEST = DUE + timedelta(days=2), DUE + timedelta(days=5)
 
 
 @pytest.fixture
@@ -16,9 +17,9 @@ def item(course):
     return make_item(course, due_at=DUE, accept_late=True, late_penalty=10)
 
 
-def refusal(item, **terms):
+def refusal(item, grant=extend, **terms):
     with pytest.raises(Refused) as caught:
-        extend(item.assignment, None, **terms)
+        grant(item.assignment, None, **terms)
     assert not Extension.objects.exists()
     return caught.value.code, caught.value.field
 
@@ -82,3 +83,53 @@ def test_the_late_penalty_is_lifted_at_once_in_the_teachers_name(course, item, t
     extend(item.assignment, teacher, due_at=LATER, **{holder: whose})
     entry = course.audit.first()
     assert (entry.before, entry.after, entry.actor) == (80, 100, teacher)
+
+
+def amended(item, student, **terms):
+    changed = amend(item.assignment, None, enrolment=student, **terms)
+    return changed, *Extension.objects.values_list("due_at", "extra_attempts", "reason").get()
+
+
+@pytest.mark.parametrize(
+    ("terms", "expected"),
+    [
+        ({}, (False, LATER, 2, "Illness")),
+        ({"extra_attempts": 0}, (True, LATER, 0, "Illness")),
+        ({"reason": "x" * 600}, (True, LATER, 2, "x" * 500)),
+        ({"due_at": LATEST}, (True, LATEST, 2, "Illness")),
+    ],
+)
+def test_amending_keeps_what_is_left_out(course, student, terms, expected):
+    item = make_item(course, due_at=DUE)  # Closed, which matters only if attempts are added.
+    extend(
+        item.assignment, None, enrolment=student, due_at=LATER, extra_attempts=2, reason="Illness"
+    )
+    assert amended(item, student, **terms) == expected
+
+
+@pytest.mark.parametrize(
+    ("settings", "terms", "code"),
+    [
+        ({}, {}, "empty"),
+        ({}, {"extra_attempts": 101}, "range"),
+        ({}, {"extra_attempts": 1, "enrolment": None}, "holder"),
+        ({"attempts": None}, {"extra_attempts": 1}, "unlimited"),
+        ({"due_at": DUE}, {"extra_attempts": 1}, "closed"),
+    ],
+)
+def test_an_amendment_that_gives_nothing_usable_is_refused(course, student, settings, terms, code):
+    item = make_item(course, **settings)
+    assert refusal(item, amend, **{"enrolment": student, **terms})[0] == code
+
+
+def test_attempts_can_be_added_until_the_groups_own_closing(course, monkeypatch):
+    student, item = make_student(course, group="A"), make_item(course, due_at=DUE)
+    monkeypatch.setattr(timezone, "now", lambda: LATER)
+    assert amend(item.assignment, None, group=student.group, due_at=LATER, extra_attempts=1)
+    assert amend(item.assignment, None, enrolment=student, extra_attempts=1)
+
+
+def test_an_extension_reaches_its_student_or_its_groups_members(course, item, student):
+    member = make_student(course, group="A")
+    for holder, reached in (({"enrolment": student}, student), ({"group": member.group}, member)):
+        assert students_of(Extension(assignment=item.assignment, **holder)).get() == reached

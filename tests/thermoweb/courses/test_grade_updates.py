@@ -14,7 +14,7 @@ from tests.factories import (
     make_student,
     submit_marked,
 )
-from thermoweb.courses.models import AssignmentGrade, Override, Result, Sheet, TaskGrade
+from thermoweb.courses.models import AssignmentGrade, Ledger, Override, Result, Sheet, TaskGrade
 from thermoweb.courses.rules import queueing
 from thermoweb.courses.rules.grades import AuditNote, Move, grading, update_grades
 from thermoweb.courses.signals import grades_changed
@@ -173,3 +173,11 @@ def test_each_course_numbers_its_own_feed(course):
         set_grade(student, item, 70)
         update(item, student)
         assert each.grade_changes.get().sequence == 1
+
+
+def test_a_ledger_that_a_rival_has_just_made_is_used(course, monkeypatch):
+    rivals, _made = Ledger.objects.update_or_create(course=course, defaults={"sequence": 7})
+    looks = iter([[], [rivals]])
+    monkeypatch.setattr("thermoweb.courses.rules.grades._locked_ledger", lambda _id: next(looks))
+    with grading(course.pk):
+        assert Ledger.objects.get().sequence == 7
