@@ -30,3 +30,12 @@ def handles_repeats(view: V) -> V:
     """For a view that must run each time, since it sets a cookie, and that is safe to run twice."""
     view.__dict__["handles_repeats"] = True
     return view
+
+
+def logs_in(view: V) -> V:
+    """For a view that starts a session once, for a form with a password in it.
+
+    A repeat of that form, whose browser has dropped the first answer, is given a session too.
+    """
+    view.__dict__["logs_in"] = True
+    return view

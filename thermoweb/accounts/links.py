@@ -6,6 +6,7 @@ from datetime import timedelta
 
 from django.core.mail import send_mail
 from django.db import transaction
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
@@ -27,16 +28,27 @@ def _new_token() -> str:
     return "-".join(random_code(5) for _group in range(_TOKEN_LENGTH // 5))
 
 
+def handed_out(users: Sequence[User]) -> QuerySet[EntryLink]:
+    """The working links that somebody gave these users."""
+    given = EntryLink.objects.filter(user__in=users, issued_by__isnull=False)
+    return given.filter(expires_at__gt=timezone.now())
+
+
+@transaction.atomic
 def issue_links(
     users: Sequence[User], issued_by: User | None = None, lifetime: timedelta = PRINTED_LIFETIME
 ) -> list[str]:
-    """A new link for each user, as a path on this site. Earlier links keep working.
+    """A new link for each user, as a path on this site.
 
-    Whoever holds a link gets the account, so the caller decides who may have one.
+    Whoever holds a link gets the account, so the caller decides who may have one. One that is
+    handed out replaces those handed out before, which may be lost. A reset by e-mail replaces none,
+    since anyone can ask for it.
     """
     now = timezone.now()
     tokens = [_new_token() for _user in users]
     EntryLink.objects.filter(expires_at__lt=now).delete()
+    if issued_by:
+        handed_out(users).delete()
     EntryLink.objects.bulk_create(
         EntryLink(user=user, digest=_digest(token), issued_by=issued_by, expires_at=now + lifetime)
         for user, token in zip(users, tokens, strict=True)

@@ -81,6 +81,16 @@ class User(AbstractBaseUser):
         self.username, self.email = as_login(self.username), as_login(self.email)
         super().save(*args, **kwargs)
 
+    def set_name(self, name: str) -> None:
+        """From a full name, surname first."""
+        parts = [part[:150] for part in name.split(maxsplit=2)]
+        self.surname, self.given_name, self.patronymic = [*parts, "", "", ""][:3]
+
+    @property
+    def has_entered(self) -> bool:
+        """False for an account that was made for a link which nobody has used."""
+        return self.last_login is not None or self.has_usable_password()
+
     @property
     def resets_by_email(self) -> bool:
         return bool(self.email) and self.email_source != self.EmailSource.LAPSED

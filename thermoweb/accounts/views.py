@@ -7,7 +7,7 @@ from django.contrib import auth, messages
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required, login_required
 from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, SetPasswordForm
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils.decorators import method_decorator
 from django.utils.translation import get_language
@@ -20,7 +20,7 @@ from django.views.decorators.http import require_POST
 from thermoweb.accounts import links, rescue
 from thermoweb.accounts.access import current_user
 from thermoweb.accounts.backends import MAX_NAMESAKES
-from thermoweb.accounts.form_tokens import handles_repeats
+from thermoweb.accounts.form_tokens import handles_repeats, logs_in
 from thermoweb.accounts.forms import EmailForm, LoginForm, ResetForm
 from thermoweb.accounts.models import User
 from thermoweb.accounts.tasks import send_reset
@@ -37,10 +37,12 @@ class LoginView(auth_views.LoginView):
         return super().get_context_data(**kwargs) | {rescue.FIELD: rescued}
 
     def form_valid(self, form: AuthenticationForm) -> HttpResponse:
-        response = super().form_valid(form)
-        typed = self.request.POST.get(rescue.FIELD, "")
-        address = rescue.keep(self.request, self.get_success_url(), typed)
-        return redirect(address) if address else response
+        super().form_valid(form)
+        return self.lead_on()
+
+    def lead_on(self) -> HttpResponse:
+        wanted, typed = self.get_success_url(), self.request.POST.get(rescue.FIELD, "")
+        return HttpResponseRedirect(rescue.keep(self.request, wanted, typed) or wanted)
 
 
 @handles_repeats
@@ -62,6 +64,7 @@ def set_language(request: HttpRequest) -> HttpResponse:
     return i18n.set_language(request)
 
 
+@logs_in
 @login_required
 @sensitive_post_parameters()
 def profile(request: HttpRequest) -> HttpResponse:
@@ -84,6 +87,7 @@ def profile(request: HttpRequest) -> HttpResponse:
     return redirect("accounts:profile")
 
 
+@logs_in
 @login_not_required
 @never_cache
 @sensitive_post_parameters()
@@ -94,7 +98,9 @@ def enter(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "accounts/link_spent.html", status=410)
     form = SetPasswordForm(link.user, request.POST if request.method == "POST" else None)
     if not form.is_valid():
-        return render(request, "accounts/enter.html", {"form": form, "person": link.user})
+        return render(
+            request, "accounts/enter.html", {"form": form, "person": link.user, "token": token}
+        )
     if not links.use_link(link, form.cleaned_data["new_password1"]):
         return render(request, "accounts/link_spent.html", status=410)
     auth.login(request, link.user, settings.AUTHENTICATION_BACKENDS[0])
@@ -125,6 +131,16 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponseBase:
     view = request.resolver_match.func if request.resolver_match else None
     origin = request.headers.get("Origin")
     ours = origin is None or origin.partition("://")[2] == request.get_host()
+    if ours and _repeats_login(request):
+        return LoginView(request=request).lead_on()
     if ours and view and rescue.can_rescue(request, view):
         return rescue.rescue(request)
     return render(request, "accounts/form_expired.html", status=403)
+
+
+def _repeats_login(request: HttpRequest) -> bool:
+    """The first click has logged this person in, and so outdated the page's token."""
+    if not request.resolver_match or request.resolver_match.view_name != "accounts:login":
+        return False
+    named = User.objects.known_as(request.POST.get("username", ""))
+    return named.filter(pk=request.user.pk or 0).exists()

@@ -67,6 +67,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "thermoweb.accounts.middleware.user_language",
+    "thermoweb.web.once.LoginOnceMiddleware",
     "thermoweb.accounts.rescue.RescueMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "thermoweb.courses.access.DeclaredAccessMiddleware",
@@ -103,7 +104,7 @@ WHITENOISE_MAX_AGE = 0 if DEBUG else 300
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["thermoweb.ops.throttle.ThrottledBackend"]
-CSRF_FAILURE_VIEW = "thermoweb.accounts.views.csrf_failure"
+CSRF_FAILURE_VIEW = "thermoweb.web.views.csrf_failure"
 FORM_RENDERER = "thermoweb.accounts.rendering.FormRenderer"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},

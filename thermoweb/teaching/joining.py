@@ -8,14 +8,16 @@ the list, or would be a second student of one name, waits for the staff to decid
 import re
 from datetime import timedelta
 
+from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from calc.characters import as_latin
 from thermoweb.accounts import throttle
-from thermoweb.accounts.models import Try, User
+from thermoweb.accounts.models import EntryLink, Try, User
+from thermoweb.courses.effects.recording import recorded
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import Course, Enrolment
+from thermoweb.courses.models import Cause, Course, Enrolment
 from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.matching import TYPED, Claim, Matcher, namesakes, refuse_twin
@@ -63,10 +65,18 @@ def is_free(place: Enrolment) -> bool:
     return place.active and not place.external_id and not logins.has_entered(place.user)
 
 
+def refuse_member(course: Course, user: User) -> None:
+    place = course.enrolments.filter(user=user).first()
+    if place and not place.active:
+        message = _("You have been taken off this course's list. Ask your teacher to restore you.")
+        raise Refused("removed", message)
+    if place or course.staff.filter(user=user).exists():
+        raise Refused("member", _("You are already in this course."))
+
+
 def join(course: Course, user: User, claim: Claim) -> Arrival:
     with grading(course.pk):
-        if course.enrolments.filter(user=user).exists() or course.staff.filter(user=user).exists():
-            raise Refused("member", _("You are already in this course."))
+        refuse_member(course, user)
         course.arrivals.filter(user=user, status=Status.WAITING).delete()
         place = find_place(course, claim)
         arrival = Arrival(course=course, user=user, enrolment=place, **vars(claim))
@@ -78,6 +88,22 @@ def join(course: Course, user: User, claim: Claim) -> Arrival:
             arrival.status = Status.WAITING
             arrival.save()
         return arrival
+
+
+@transaction.atomic
+def take_place(link: EntryLink, user: User) -> None:
+    """Give ``user`` the place for which the link's own account was made, and spend the link."""
+    unused = link.user
+    places = list(unused.enrolments.select_related("course").order_by("course"))
+    if unused.has_entered or not places:
+        raise Refused("entered", _("This link is for an account that is already in use."))
+    for place in places:
+        with recorded(place.course, user, students=[place.pk], cause=Cause.ENROLMENT):
+            refuse_member(place.course, user)
+            if not unused.entry_links.filter(pk=link.pk).exists():
+                raise Refused("spent", _("This link does not work"))
+            logins.seat(place, user, user)
+            user.arrivals.filter(course=place.course, status=Status.WAITING).delete()
 
 
 def open_arrivals(scope: Scope) -> QuerySet[Arrival]:

@@ -42,11 +42,6 @@ class Line:
             return "left_out" if self.left_out else "faulty"
         return "new" if self.student is None else "changed" if self.changes else "same"
 
-    @property
-    def moves_variant(self) -> bool:
-        deciding = self.changes.keys() & {"cipher", "list_number", "variant"}
-        return self.student is not None and bool(deciding)
-
 
 @dataclass
 class Plan:

@@ -9,6 +9,7 @@ from thermoweb.teaching.views import (
     joining,
     printing,
     roster,
+    site_teachers,
     staff,
     students,
     tables,
@@ -65,8 +66,9 @@ app_name = "teaching"
 urlpatterns = [
     path("join/", joining.ask_code, name="join"),
     path("join/<slug:code>/", joining.join, name="join_course"),
+    path("join-by-link/", joining.take_place, name="take_place"),
     path("teach/", courses.home, name="home"),
-    path("teach/teachers/", staff.teachers, name="teachers"),
+    path("teach/teachers/", site_teachers.teachers, name="teachers"),
     path("teach/courses/new/", courses.add, name="add_course"),
     path("teach/courses/<int:course_id>/", include(_course)),
     path("teach/setup/", include(_setup)),

@@ -14,7 +14,8 @@ from datetime import timedelta
 from typing import Any
 
 from cryptography.fernet import Fernet
-from django.contrib import messages
+from django.conf import settings
+from django.contrib import auth, messages
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
@@ -24,30 +25,37 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from thermoweb.accounts import form_tokens
+from thermoweb.accounts.models import User
 from thermoweb.web.models import Receipt
 from thermoweb.web.requests import from_script
 
 RECEIPT_LIFETIME = timedelta(days=30)
 PAGE_LIFETIME = timedelta(minutes=30)
 WAIT_SECONDS = 20  # for the first sending to end
+LOGIN_REPEAT_SECONDS = 60  # in which a repeat of a form that logged in does so too
 _SECRET = "_receipt_secret"
+_SESSION = "_session_at_first"
+
+
+class LoginOnceMiddleware(MiddlewareMixin):
+    """For views that ``logs_in``. It comes before the login is checked, which a repeat has lost."""
+
+    def process_view(
+        self, request: HttpRequest, view: Callable[..., object], *_arguments: object
+    ) -> HttpResponseBase | None:
+        if not (_logs_in(view) and _needs_receipt(request, view)):
+            return None
+        vars(request)[_SESSION] = request.session.session_key
+        return _first_or_repeat(request, _secret_of(request, None))
 
 
 class OnceMiddleware(MiddlewareMixin):
     def process_view(
         self, request: HttpRequest, view: Callable[..., object], *_arguments: object
     ) -> HttpResponseBase | None:
-        if not _needs_receipt(request, view):
+        if _logs_in(view) or not _needs_receipt(request, view):
             return None
-        secret, patience = _secret_of(request), time.monotonic() + WAIT_SECONDS
-        while not _take_receipt(secret, request.POST):
-            if done := Receipt.objects.filter(pk=_key(secret)).exclude(outcome="").first():
-                return _repeat(request, _unlocked(secret, done.outcome))
-            if time.monotonic() > patience:
-                return render(request, "web/unfinished.html", status=409)
-            time.sleep(0.1)
-        vars(request)[_SECRET] = secret
-        return None
+        return _first_or_repeat(request, _secret_of(request, request.user.pk))
 
     def process_response(
         self, request: HttpRequest, response: HttpResponseBase
@@ -57,7 +65,8 @@ class OnceMiddleware(MiddlewareMixin):
             said = [(one.level, str(one)) for one in _new_messages(request)]
             refused = bool(said) and all(level == messages.ERROR for level, _text in said)
             if response.status_code in (302, 303) and not refused:
-                outcome = {"location": response["Location"], "messages": said}
+                outcome: dict[str, object] = {"location": response["Location"], "messages": said}
+                outcome["login"] = _new_login(request)
                 receipt.update(outcome=_locked(secret, outcome))
             else:  # Nothing was done, so the same form may be tried again.
                 receipt.delete()
@@ -92,8 +101,58 @@ def was_acted_on(data: QueryDict) -> bool:
     return form_tokens.FIELD in data and done.exists()
 
 
+def repeat_after_login(request: HttpRequest) -> HttpResponse | None:
+    """For a form with an outdated CSRF token, if its own first sending logged this browser in."""
+    view = request.resolver_match.func if request.resolver_match else None
+    if view and _logs_in(view) and _needs_receipt(request, view):
+        outcome = _outcome(_secret_of(request, None))
+        if outcome and outcome["login"] and outcome["login"]["user"] == request.user.pk:
+            return _repeat(request, outcome)
+    return None
+
+
 def forget_old_receipts() -> None:
     Receipt.objects.filter(expires_at__lt=timezone.now()).delete()
+
+
+def _first_or_repeat(request: HttpRequest, secret: str) -> HttpResponse | None:
+    """None for the first sending, which goes on to the view."""
+    patience = time.monotonic() + WAIT_SECONDS
+    while not _take_receipt(secret, request.POST):
+        if outcome := _outcome(secret):
+            _log_in_again(request, outcome.get("login"))
+            return _repeat(request, outcome)
+        if time.monotonic() > patience:
+            return render(request, "web/unfinished.html", status=409)
+        time.sleep(0.1)
+    vars(request)[_SECRET] = secret
+    return None
+
+
+def _outcome(secret: str) -> Any:
+    done = Receipt.objects.filter(pk=_key(secret)).exclude(outcome="").first()
+    return _unlocked(secret, done.outcome) if done else None
+
+
+def _logs_in(view: Callable[..., object]) -> bool:
+    return getattr(view, "logs_in", False)
+
+
+def _new_login(request: HttpRequest) -> dict[str, object] | None:
+    user, key = request.user, request.session.session_key
+    if vars(request).get(_SESSION, key) == key or not isinstance(user, User):
+        return None
+    until = time.time() + LOGIN_REPEAT_SECONDS
+    return {"user": user.pk, "password": user.get_session_auth_hash(), "until": until}
+
+
+def _log_in_again(request: HttpRequest, login: dict[str, Any] | None) -> None:
+    """Only the same page's token with the same password finds the receipt, and only briefly."""
+    if not login or time.time() > login["until"]:
+        return
+    user = User.objects.filter(pk=login["user"], is_active=True).first()
+    if user and user.get_session_auth_hash() == login["password"]:
+        auth.login(request, user, settings.AUTHENTICATION_BACKENDS[0])
 
 
 def _needs_receipt(request: HttpRequest, view: Callable[..., object]) -> bool:
@@ -104,9 +163,9 @@ def _needs_receipt(request: HttpRequest, view: Callable[..., object]) -> bool:
     return is_form and form_tokens.FIELD in request.POST
 
 
-def _secret_of(request: HttpRequest) -> str:
+def _secret_of(request: HttpRequest, sender: int | None) -> str:
     fields = sorted(one for one in request.POST.lists() if one[0] != "csrfmiddlewaretoken")
-    digest = hashlib.sha256(json.dumps([request.get_full_path(), request.user.pk, fields]).encode())
+    digest = hashlib.sha256(json.dumps([request.get_full_path(), sender, fields]).encode())
     for _name, files in sorted(request.FILES.lists()):
         for file in files:
             for chunk in file.chunks():

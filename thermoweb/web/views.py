@@ -1,11 +1,12 @@
 """Pages that follow another page's form."""
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from thermoweb.accounts import rescue
+from thermoweb.accounts import views as accounts
 from thermoweb.courses.access import signed_in
 from thermoweb.web import once
 from thermoweb.web.asking import carried
@@ -31,3 +32,7 @@ def kept(request: HttpRequest, name: str) -> HttpResponse:
         return HttpResponse(page)
     minutes = once.PAGE_LIFETIME.seconds // 60
     return render(request, "web/gone.html", {"minutes": minutes}, status=410)
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponseBase:
+    return once.repeat_after_login(request) or accounts.csrf_failure(request, reason)

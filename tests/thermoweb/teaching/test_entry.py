@@ -7,6 +7,7 @@ import pytest
 from django.core import mail
 
 from tests.factories import make_assistant, make_course, make_student, make_user, teacher_of
+from tests.support.forms import confirm
 from tests.thermoweb.teaching.pages import client_of, fill, send, text, url
 from thermoweb.accounts.models import User
 from thermoweb.teaching import invitations, joining
@@ -70,7 +71,7 @@ def test_a_place_taken_by_a_classmate_is_noticed_and_given_back(place, teacher):
     assert holder(place) == "classmate"
     assert "waiting to be let in: 1" in text(teacher.get(url("course", course)))
 
-    fill(teacher, url("entry", course), {"place": place.pk, "action": "admit"})
+    confirm(fill(teacher, url("entry", course), {"place": place.pk, "action": "admit"}))
     assert holder(place) == "owner"
     assert not User.objects.get(username="classmate").enrolments.exists()
 
@@ -92,7 +93,8 @@ def test_someone_not_on_the_list_waits_and_can_be_refused(place, teacher):
     join(place.course, "stranger", name="Зайвий Лев", ask="")
     data = {"arrival": Arrival.objects.get().pk, "action": "refuse"}
     assistant = client_of(make_assistant(place.course, "ТЕ-22"))
-    assert assistant.post(url("arrivals", place.course), data).status_code == 404
+    assistant.post(url("arrivals", place.course), data)
+    assert Arrival.objects.get().status == "waiting"
     teacher.post(url("arrivals", place.course), data)
     assert Arrival.objects.get().status == "refused" and place.course.enrolments.count() == 1
 
@@ -188,7 +190,7 @@ def test_a_new_assistant_gets_a_link_and_their_groups(place, teacher):
 
 def test_adding_a_colleague_gives_no_way_into_their_account(place, teacher):
     colleague = make_user(may_teach=True)
-    fill(teacher, url("add_staff", place.course), {"login": colleague.username})
+    confirm(fill(teacher, url("add_staff", place.course), {"login": colleague.username}))
     page = teacher.post(url("member", colleague.staff_roles.get()), {"action": "link"})
     assert links_in(page.text) == [] and not colleague.entry_links.exists()
 
@@ -202,7 +204,7 @@ def test_the_last_teacher_stays(place, teacher):
 
 def test_the_administrator_adds_a_teacher():
     page = fill(client_of(make_user(is_staff=True)), url("teachers"), {"name": "Нова Ніна"})
-    choose_password(links_in(page.text)[0])
+    choose_password(links_in(confirm(page).text)[0])
     user = User.objects.get(username="nova.n")
     assert user.may_teach and not user.is_staff and user.check_password(SECRET)
 

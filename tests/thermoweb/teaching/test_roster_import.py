@@ -45,7 +45,7 @@ def test_importing_twice_changes_nothing(course, teacher):
         before = list(course.enrolments.values())
         import_roster(teacher, course, content)
         assert list(course.enrolments.values()) == before
-    assert len(before) == 5 and not AuditEntry.objects.exists()
+    assert len(before) == 5 and AuditEntry.objects.count() == 2
 
 
 def test_one_bad_row_stops_all_until_it_is_left_out(course, teacher):

@@ -34,9 +34,9 @@ def free_login(name: str) -> str:
 
 def build_account(name: str, login: str = "", password: str | None = None, email: str = "") -> User:
     """Unsaved, so that the slow hashing of a password can be done outside a transaction."""
-    parts = (part[:150] for part in name.split(maxsplit=2))
-    names = dict(zip(("surname", "given_name", "patronymic"), parts, strict=False))
-    return User.objects.build_user(login or free_login(name), password, email=email, **names)
+    user = User.objects.build_user(login or free_login(name), password, email=email)
+    user.set_name(name)
+    return user
 
 
 def new_account(name: str) -> User:
@@ -46,7 +46,7 @@ def new_account(name: str) -> User:
 
 
 def has_entered(user: User | None) -> bool:
-    return user is not None and (user.last_login is not None or user.has_usable_password())
+    return user is not None and user.has_entered
 
 
 def may_hand_over(user: User, actor: User) -> bool:

@@ -134,5 +134,14 @@ def _apply_effects(student: Enrolment, old: dict[str, Any], actor: User | None) 
         for assignment_id in list(graded):
             why = Why(Cause.ENROLMENT, actor.pk if actor else None)
             update_grades(assignment_id, [student.pk], why)
+    if "name" in old and student.user:
+        _rename_account(student.user, student.name)
     if old.keys() & {"name", "group", "cipher"}:
         sheets.refresh(list(student.submissions.values_list("pk", flat=True)), urgent=False)
+
+
+def _rename_account(user: User, name: str) -> None:
+    """A student has no other way to correct it. A colleague's name is not a teacher's to change."""
+    if not (user.may_teach or user.is_staff or user.staff_roles.exists()):
+        user.set_name(name)
+        user.save(update_fields=["surname", "given_name", "patronymic"])

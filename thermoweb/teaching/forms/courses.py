@@ -43,6 +43,37 @@ class RoleForm(forms.Form):
         self.course = course
         offer(self, "groups", course.groups.all())
 
+    @classmethod
+    def of(cls, staff: Staff, data: Any = None) -> "RoleForm":
+        initial = {"role": staff.role, "groups": list(staff.groups.all())}
+        return cls(staff.course, data, initial=initial)
+
+
+def _account(login: str) -> User:
+    if user := User.objects.filter(username=as_login(login), is_active=True).first():
+        return user
+    raise ValidationError(_("Nobody has this login. It is shown on their account page."))
+
+
+class PasswordLinkForm(forms.Form):
+    """For the site's administrator, who is told the logins that go with a name."""
+
+    login = forms.CharField(
+        label=_("Login"), max_length=200, help_text=_("Type a surname to find the login.")
+    )
+
+    def clean_login(self) -> User:
+        typed = self.cleaned_data["login"]
+        try:
+            return _account(typed)
+        except ValidationError:
+            surname = typed.split()[0]
+            found = User.objects.filter(surname__in=(surname, surname.title()), is_active=True)
+            if names := ", ".join(one.name_and_login for one in found.order_by("username")[:20]):
+                message = _("Type one of these logins: {names}.")
+                raise ValidationError(message.format(names=names)) from None
+            raise
+
 
 class PersonForm(forms.Form):
     """An existing account by its login, or a new one by its owner's name."""
@@ -58,11 +89,7 @@ class PersonForm(forms.Form):
     )
 
     def clean_login(self) -> User | None:
-        if not (login := as_login(self.cleaned_data["login"])):
-            return None
-        if user := User.objects.filter(username=login, is_active=True).first():
-            return user
-        raise ValidationError(_("Nobody has this login. It is shown on their account page."))
+        return _account(self.cleaned_data["login"]) if self.cleaned_data["login"] else None
 
     def clean(self) -> None:
         if not self.errors and bool(self.cleaned_data["name"]) == bool(self.cleaned_data["login"]):

@@ -1,25 +1,20 @@
 """What the set-up pages share."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
-import segno
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.cache import add_never_cache_headers
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from thermoweb.accounts.access import current_user
-from thermoweb.accounts.links import PRINTED_LIFETIME, issue_links
 from thermoweb.accounts.models import User
 from thermoweb.courses.access import Scope
 from thermoweb.courses.effects.comparing import Effect
 from thermoweb.courses.effects.snapshot import Kind
 from thermoweb.courses.models import AssignmentTask, Attachment, Course, Draft, Journal
+from thermoweb.rosters.names import may_be_same, name_words
 from thermoweb.web.fields import LocalTimeField
-from thermoweb.web.once import kept_page
 from thermoweb.web.shown import require_unchanged
 
 
@@ -51,21 +46,8 @@ def unsubmitted_warnings(items: Iterable[AssignmentTask]) -> list[str]:
     return [warning.format(count=count)] if count else []
 
 
-def qr_code(url: str) -> SafeString:
-    # Trying all eight masks would be most of the time that a class's links take.
-    code = segno.make_qr(url, error="m", mask=2)
-    return SafeString(code.svg_inline(omitsize=True, border=2, svgclass="qr", lineclass=None))
-
-
-def slips(request: HttpRequest, people: Sequence[tuple[User, str]], back: str) -> HttpResponse:
-    """New one-time links, each with a caption, to print and cut apart. They are shown once."""
-    paths = issue_links([user for user, _caption in people], current_user(request))
-    urls = map(request.build_absolute_uri, paths)
-    cut = [
-        {"user": user, "caption": caption, "url": url, "qr": qr_code(url)}
-        for (user, caption), url in zip(people, urls, strict=True)
-    ]
-    context = {"slips": cut, "back": back, "days": PRINTED_LIFETIME.days}
-    response = kept_page(request, render(request, "teaching/slips.html", context))
-    add_never_cache_headers(response)
-    return response
+def namesake_warnings(name: str, accounts: Iterable[User]) -> list[str]:
+    """Before an account is made for someone who may be one of these."""
+    same = [one for one in accounts if may_be_same(name_words(name), name_words(one.full_name))]
+    warning = _("There is already {name}. Go on only if this is another person.")
+    return [warning.format(name=one.name_and_login) for one in same]

@@ -5,20 +5,34 @@ from collections.abc import Sequence
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from thermoweb.courses.access import Scope, for_staff, for_teachers
-from thermoweb.courses.models import Enrolment
+from thermoweb.courses.effects.comparing import Effect
+from thermoweb.courses.effects.snapshot import Kind
+from thermoweb.courses.errors import Refused
+from thermoweb.courses.models import Cause, Course, Enrolment
 from thermoweb.courses.models.people import new_join_code
 from thermoweb.courses.rules import logins
+from thermoweb.courses.rules.grades import grading
 from thermoweb.teaching import invitations, joining
 from thermoweb.teaching.forms.students import FilterForm
 from thermoweb.teaching.joining import Status
-from thermoweb.teaching.views.common import page, qr_code, slips
+from thermoweb.teaching.models import Arrival
+from thermoweb.teaching.views.common import only, page
+from thermoweb.teaching.views.slips import (
+    Slip,
+    link_reason,
+    qr_code,
+    replacement_warnings,
+    slips_page,
+)
+from thermoweb.web.confirming import confirmed
 from thermoweb.web.requests import ids, picked, refusals
+from thermoweb.web.shown import require_unchanged
 
 MAX_AT_ONCE = 500
 
@@ -47,12 +61,18 @@ def entry(request: HttpRequest, scope: Scope) -> HttpResponse:
 @for_teachers
 @require_POST
 def code(request: HttpRequest, scope: Scope) -> HttpResponse:
-    course, action = scope.course, request.POST.get("action")
-    if action == "renew":
-        course.join_code = new_join_code()
-    course.join_open = action != "close"
-    course.save(update_fields=["join_code", "join_open"])
-    return redirect("teaching:entry", course.pk)
+    pressed = request.POST.get("action")
+    with refusals(request), confirmed(request, scope, students=[]) as action:
+        course = get_object_or_404(Course, pk=scope.course.pk)
+        if pressed == "renew":  # A colleague's new code may be on the blackboard already.
+            require_unchanged(request, course.join_code)
+            course.join_code = new_join_code()
+            action.reason = _("The course's code was changed")
+        elif course.join_open == (pressed == "close"):
+            course.join_open = not course.join_open
+            action.reason = _("Joining was opened") if course.join_open else _("Joining was closed")
+        course.save(update_fields=["join_code", "join_open"])
+    return redirect("teaching:entry", scope.course.pk)
 
 
 @for_staff
@@ -74,45 +94,96 @@ def hand_out(request: HttpRequest, scope: Scope, students: Sequence[Enrolment]) 
     elif request.POST.get("action") == "mail" and settings.EMAIL_ENABLED:
         _mail(request, scope, students)
     else:
-        people = []
-        for one in students:
-            with refusals(request):
-                user = logins.account_for(one, scope.user)
-                people.append((user, " · ".join(map(str, filter(None, [one.group, scope.course])))))
-        if people:
-            return slips(request, people, back)
+        slips = _prepare(request, scope, students, by_mail=False)
+        if slips:
+            return slips_page(request, slips, back, scope.course.language)
     return redirect(back)
 
 
 def _mail(request: HttpRequest, scope: Scope, students: Sequence[Enrolment]) -> None:
-    queued = 0
-    for one in students:
-        if one.email:
-            with refusals(request):
-                invitations.invite(one, scope.user, request.build_absolute_uri("/").rstrip("/"))
-                queued += 1
-    if queued:
+    addressed = [one for one in students if one.email]
+    if queued := len(_prepare(request, scope, addressed, by_mail=True)):
         messages.success(request, _("Letters on their way: {count}.").format(count=queued))
-    if missed := sum(not one.email for one in students):
+    if missed := len(students) - len(addressed):
         message = _("Students with no e-mail address: {count}. Print their links.")
         messages.warning(request, message.format(count=missed))
+
+
+def _prepare(
+    request: HttpRequest, scope: Scope, students: Sequence[Enrolment], by_mail: bool
+) -> list[Slip]:
+    """Make the accounts, and queue any letters. Says why a student can have no link."""
+    slips, refused = [], []
+    site, whose = request.build_absolute_uri("/").rstrip("/"), [one.pk for one in students]
+    with confirmed(
+        request, scope, students=whose, cause=Cause.ENROLMENT, expected=only({Kind.PLACE})
+    ) as action:
+        for one in students:
+            try:
+                user = logins.account_for(one, scope.user)
+            except Refused as refusal:
+                refused.append(refusal.message)
+                continue
+            if by_mail:
+                invitations.invite(one, scope.user, site)
+            caption = " · ".join(str(part) for part in (one.group, scope.course) if part)
+            slips.append(Slip(user, one.name, caption))
+        if slips:
+            action.reason = link_reason(slips)
+            action.warnings = replacement_warnings(slips)
+    for message in refused:
+        messages.error(request, message)
+    return slips
 
 
 @for_staff
 @require_POST
 def arrivals(request: HttpRequest, scope: Scope) -> HttpResponse:
     """The staff's word on those who came with the code."""
-    action, found = request.POST.get("action"), joining.open_arrivals(scope)
-    if action == "confirm":
-        seen = found.filter(status=Status.ENTERED, pk__in=ids(request.POST, "seen"))
-        seen.update(status=Status.CONFIRMED)
-    elif action == "admit":
-        arrival = picked(found, request.POST, "arrival")
-        chosen = request.POST.get("place")
-        place = picked(scope.students(), request.POST, "place") if chosen else None
-        with refusals(request):
-            joining.admit(arrival, place, scope.user)
-            messages.success(request, _("{name} is added.").format(name=arrival.name))
-    else:
-        joining.turn_away(picked(found, request.POST, "arrival"), scope.user)
+    pressed = request.POST.get("action")
+    with refusals(request):
+        if pressed == "confirm":
+            seen = joining.open_arrivals(scope).filter(pk__in=ids(request.POST, "seen"))
+            seen.filter(status=Status.ENTERED).update(status=Status.CONFIRMED)
+        elif pressed == "admit":
+            name = _admit(request, scope)
+            messages.success(request, _("{name} is added.").format(name=name))
+        else:
+            _turn_away(request, scope)
     return redirect("teaching:entry", scope.course.pk)
+
+
+def _admit(request: HttpRequest, scope: Scope) -> str:
+    chosen = ids(request.POST, "place")[:1]
+    with confirmed(
+        request, scope, students=chosen, cause=Cause.ENROLMENT, expected=_fills_a_free_place
+    ) as action:
+        arrival = _undecided(request, scope)
+        place = picked(scope.students(), request.POST, "place") if chosen else None
+        action.reason = _("Let in: {name}").format(name=_named(arrival))
+        joining.admit(arrival, place, scope.user)
+    return arrival.name
+
+
+def _fills_a_free_place(effect: Effect) -> bool:
+    return effect.kind is Kind.PLACE and effect.before == [True, None]
+
+
+def _turn_away(request: HttpRequest, scope: Scope) -> None:
+    with grading(scope.course.pk):
+        arrival = _undecided(request, scope)
+        place = [arrival.enrolment_id] if arrival.enrolment_id else []
+        with confirmed(request, scope, students=place, cause=Cause.ENROLMENT) as action:
+            action.reason = _("Turned away: {name}").format(name=_named(arrival))
+            joining.turn_away(arrival, scope.user)
+
+
+def _undecided(request: HttpRequest, scope: Scope) -> Arrival:
+    named = ids(request.POST, "arrival")[:1]
+    if arrival := joining.open_arrivals(scope).filter(pk__in=named).first():
+        return arrival
+    raise Refused("decided", _("This request has already been dealt with, so nothing was done."))
+
+
+def _named(arrival: Arrival) -> str:
+    return f"{arrival.name} ({arrival.user.username})"

@@ -9,10 +9,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_POST
 
+from thermoweb.accounts import links
+from thermoweb.accounts.access import current_user
 from thermoweb.accounts.addresses import client_address
+from thermoweb.accounts.form_tokens import logs_in
 from thermoweb.accounts.models import User
-from thermoweb.courses.access import public
+from thermoweb.courses.access import public, signed_in
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Course
 from thermoweb.courses.rules import logins
@@ -34,11 +38,27 @@ def ask_code(request: HttpRequest) -> HttpResponse:
     return render(request, "teaching/ask_code.html", {"form": form, "asked": asked})
 
 
+@logs_in
 @public
 @never_cache
 @sensitive_post_parameters("password")
 def join(request: HttpRequest, code: str) -> HttpResponse:
     return _with_code(request, code, show=True)
+
+
+@signed_in
+@require_POST
+@sensitive_post_parameters("link")
+def take_place(request: HttpRequest) -> HttpResponse:
+    """For someone who has an account, and is given a one-time link for another course."""
+    user, link = current_user(request), links.find_link(request.POST.get("link", ""))
+    if link is None:
+        return render(request, "accounts/link_spent.html", status=410)
+    with refusals(request):
+        joining.take_place(link, user)
+        message = _("You have joined the course. Your login is {login}.")
+        messages.success(request, message.format(login=user.username))
+    return redirect("/")
 
 
 def _with_code(request: HttpRequest, code: str, show: bool) -> HttpResponse:
@@ -64,6 +84,11 @@ def _join(request: HttpRequest, course: Course) -> HttpResponse:
     user = request.user if isinstance(request.user, User) else None
     if user and course.enrolments.filter(user=user, active=True).exists():
         return redirect("/")
+    if user:
+        try:
+            joining.refuse_member(course, user)
+        except Refused as refusal:
+            return render(request, "teaching/join.html", {"course": course, "refusal": refusal})
     initial = {"name": user.full_name} if user else {}
     form = (ClaimForm if user else NewcomerForm)(course, posted(request), initial=initial)
     may_ask = False

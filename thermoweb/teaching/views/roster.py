@@ -11,6 +11,8 @@ from django.views.decorators.http import require_POST
 
 from calc.errors import InputError
 from thermoweb.courses.access import Scope, for_teachers
+from thermoweb.courses.effects.snapshot import Kind
+from thermoweb.courses.models import Cause
 from thermoweb.courses.rules.variants import allot, items_of
 from thermoweb.language import page_language
 from thermoweb.rosters import Roster
@@ -18,7 +20,9 @@ from thermoweb.rosters.headings import NAME_ROLES
 from thermoweb.teaching.forms.roster import ColumnsForm, RosterForm, Upload
 from thermoweb.teaching.forms.students import StudentForm
 from thermoweb.teaching.roster_import import Line, apply_plan, make_plan, staff_places
-from thermoweb.teaching.views.common import page
+from thermoweb.teaching.views.common import only, page
+from thermoweb.web.confirming import confirmed
+from thermoweb.web.once import kept_page
 from thermoweb.web.requests import posted, refusals
 
 _SHOWN = ("list_number", "name", "group", "cipher", "variant", "email")
@@ -44,6 +48,7 @@ def confirm(request: HttpRequest, scope: Scope) -> HttpResponse:
     """A list whose columns were changed is previewed again, whichever button was pressed."""
     sent = Upload.unpack(request.POST.get("roster", ""), scope.course)
     if sent is None:
+        messages.error(request, _("This preview can't be used. Choose the file again."))
         return redirect("teaching:roster", scope.course.pk)
     left_out = set(request.POST.getlist("left_out"))
     if corrected := ColumnsForm(sent, request.POST).corrected():
@@ -56,21 +61,33 @@ def confirm(request: HttpRequest, scope: Scope) -> HttpResponse:
     if "again" in request.POST:
         return _preview(request, scope, sent, left_out)
     with refusals(request):
-        counts = apply_plan(
+        counts = _import(request, scope, sent, left_out)
+        done = _("The list is imported. New students: {new}. Updated: {changed}.")
+        messages.success(request, done.format_map(counts))
+        _warn_of_variants(request, scope)
+        return redirect("teaching:entry" if counts["new"] else "teaching:students", scope.course.pk)
+    return _preview(request, scope, sent, left_out)
+
+
+def _import(
+    request: HttpRequest, scope: Scope, sent: Upload, left_out: Collection[str]
+) -> dict[str, int]:
+    """The preview names those who return or leave. Other givens or grades are asked about."""
+    deactivate = "deactivate" in request.POST
+    with confirmed(request, scope, cause=Cause.ENROLMENT, expected=only({Kind.PLACE})) as action:
+        plan = apply_plan(
             scope.course,
             sent.roster.people,
             scope.user,
             state=request.POST.get("state", ""),
             left_out=left_out,
-            deactivate="deactivate" in request.POST,
-        ).counts
-        done = _("The list is imported. New students: {new}. Updated: {changed}.")
-        messages.success(request, done.format_map({"new": 0, "changed": 0, **counts}))
-        _warn_of_variants(request, scope)
-        return redirect(
-            "teaching:entry" if "new" in counts else "teaching:students", scope.course.pk
+            deactivate=deactivate,
         )
-    return _preview(request, scope, sent, left_out)
+        counts = {"new": 0, "changed": 0, **plan.counts}
+        if counts["new"] or counts["changed"] or (deactivate and plan.absent):
+            reason = _("Import of a list. New students: {new}. Updated: {changed}.")
+            action.reason = reason.format_map(counts)
+    return counts
 
 
 def _warn_of_variants(request: HttpRequest, scope: Scope) -> None:
@@ -104,7 +121,8 @@ def _preview(
     headings = [(labels[name], _source(roster, name)) for name in shown]
     context = {"plan": plan, "rows": rows, "headings": headings, "skipped": roster.skipped}
     context |= {"packed": sent.pack(scope.course), "columns": ColumnsForm(sent)}
-    return page(request, scope, "students", "preview", corrected=bool(sent.roles), **context)
+    shown_page = page(request, scope, "students", "preview", corrected=bool(sent.roles), **context)
+    return kept_page(request, shown_page)
 
 
 def _source(roster: Roster, name: str) -> str:

@@ -8,7 +8,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 
 from thermoweb.accounts.links import change_password, issue_link
-from thermoweb.accounts.models import User, random_code
+from thermoweb.accounts.models import SiteEvent, User, random_code
 from thermoweb.folding import as_login
 
 
@@ -37,9 +37,13 @@ class Command(BaseCommand):
         call_command("migrate", verbosity=0, interactive=False)
         with transaction.atomic():
             user = _existing(options["login"]) if options["reset"] else _new(options)
+            newly = not user.may_teach
             user.may_teach = user.is_active = True
             user.is_staff = user.is_staff or not User.objects.filter(is_staff=True).exists()
             user.save()
+            if newly:
+                granted = SiteEvent.Kind.TEACHING_GRANTED
+                SiteEvent.objects.create(kind=granted, subject=user.name_and_login)
             self.stdout.write(f"Login: {user.username}\n{_way_in(user, options['link'])}")
 
 
@@ -56,9 +60,8 @@ def _new(options: dict[str, Any]) -> User:
         raise CommandError("A login is one word, with no spaces.")
     if User.objects.filter(username=login).exists():
         raise CommandError(f"The login {login} is taken. Add --reset to give it a new password.")
-    parts = options["name"].split(maxsplit=2)
-    names = dict(zip(("surname", "given_name", "patronymic"), parts, strict=False))
-    user = User.objects.build_user(login, email=options["email"], **names)
+    user = User.objects.build_user(login, email=options["email"])
+    user.set_name(options["name"])
     try:
         user.full_clean()
     except ValidationError as error:
