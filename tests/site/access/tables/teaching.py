@@ -73,7 +73,7 @@ ROUTES = {
     "restore_variants": post(TEACHERS),
     "export_variants": Route(TEACHERS),
     "add_assignment": Route(TEACHERS),
-    "assignment": [Route(STAFF), post(TEACHERS, status=200)],
+    "assignment": [Route(STAFF), post(TEACHERS)],
     "assignment_settings": Route(TEACHERS),
     "arrange": post(TEACHERS),
     "steps": Route(TEACHERS),
@@ -81,7 +81,7 @@ ROUTES = {
         THEIR_STAFF, 302, data=lambda world: {"item": world.item.pk, "student": world.enrolment.pk}
     ),
     "extensions": Route(STAFF),
-    "withdraw_extension": post(THEIR_STAFF),
+    "withdraw_extension": post(THEIR_STAFF, status=200),
     "print": post(STAFF),
     "printout": Route(_WHOEVER_ORDERED_IT),
     "printout_pdf": Route(_WHOEVER_ORDERED_IT),
