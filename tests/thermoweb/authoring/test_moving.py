@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.factories import make_item, make_student, submit_marked
+from tests.factories import finish, make_item, make_student, submit_marked
 from tests.support.forms import asks_to_confirm, confirm, form_with, words
 from tests.thermoweb.authoring.samples import set_formula
 from thermoweb.courses.models import AssignmentTask, AuditEntry, Regrade, VariantTable
@@ -54,6 +54,19 @@ def test_a_move_that_changes_no_givens_is_logged_and_not_asked_about(author):
     assert not asks_to_confirm(form(author).send())
     assert item().revision.number == 2
     assert AuditEntry.objects.filter(reason="Version 2 of “Water heater”").count() == 1
+
+
+def test_a_move_with_work_shows_whose_givens_change_before_it_is_applied(author, student):
+    submit_marked(make_student(author.course, variant="1"), item())
+    preview = form(author)
+    address = preview.send(follow=False).url
+    assert preview.send(follow=False).url == address
+    finish(Regrade.objects.get())
+    asked = form_with(author.client.get(address), "action").send({"action": "apply"})
+    assert student.name in words(asked) and version_and_flow(student) == (1, 0.5)
+    confirm(asked)
+    assert version_and_flow(student) == (2, 0.7)
+    assert AuditEntry.objects.filter(enrolment=student, details__effect="givens").count() == 1
 
 
 def test_a_move_from_a_stale_page_does_nothing(author, student):
