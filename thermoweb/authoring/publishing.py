@@ -2,15 +2,13 @@
 
 from django.utils.translation import gettext as _
 
-from calc.authoring import unsolvable
 from thermoweb.accounts.models import User
 from thermoweb.authoring.review import Review
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, Regrade, Task, TaskRevision
 from thermoweb.courses.rules import tasks
 from thermoweb.courses.rules.givens import store_seen_variants
-from thermoweb.courses.rules.regrading import preview_move
-from thermoweb.sheets.presenting.words import said
+from thermoweb.courses.rules.regrading import check_own_table, preview_move
 
 
 def publish(task: Task, review: Review, author: User) -> TaskRevision:
@@ -22,7 +20,7 @@ def publish(task: Task, review: Review, author: User) -> TaskRevision:
 
 def move(item: AssignmentTask, revision: TaskRevision) -> None:
     """For an assignment in which no work has been sent. Call it inside ``recorded``."""
-    _check_own_table(item, revision)
+    check_own_table(item, revision)
     store_seen_variants(item)
     item.revision = revision
     AssignmentTask.objects.filter(pk=item.pk).update(revision=revision)
@@ -35,17 +33,9 @@ def start_move(
 
     With ``new_givens`` that work is marked on the revision's numbers, not those it was done on.
     """
-    _check_own_table(item, revision)
     return preview_move(item, revision, actor, move_in_words(item, revision), new_givens)
 
 
 def move_in_words(item: AssignmentTask, revision: TaskRevision) -> str:
     title = item.task.title_in(revision.pk)
     return _("Version %(number)d of “%(task)s”") % {"number": revision.number, "task": title}
-
-
-def _check_own_table(item: AssignmentTask, revision: TaskRevision) -> None:
-    if table := item.variant_table:
-        for fault in unsolvable(tasks.calc_task(revision), table.rows).values():
-            message = _("The course's own variants don't fit this version. %(fault)s")
-            raise Refused("variants", message % {"fault": said(fault)})

@@ -36,6 +36,7 @@ def test_a_stale_preview_gives_way_to_one_new_one(term):
     new, _old = Regrade.objects.all()
     assert "Nothing was regraded" in words(page) and page.context["job"] == new
     assert list(finish(new).rows.values_list("before", "after")) == [(87.5, 70)]  # 7 of 10
+    assert "Nothing was regraded" in words(page.client.get(page.wsgi_request.get_full_path()))
     assert (finish(job).status, term.slipped.task_grades.get().points) == ("cancelled", 87.5)
 
 
@@ -68,3 +69,15 @@ def test_a_move_says_what_is_kept_and_asks_before_it_changes_givens(term):
     assert "other numbers in variant 1" in words(question) and finish(job).status == "previewed"
     confirm(question)
     assert (finish(job).status, item.grades.get().points) == ("done", 100)
+
+
+def test_a_move_is_not_previewed_again_on_a_table_that_no_longer_fits(term):
+    task = term.course.tasks.create(slug="heater")
+    publish(task, FIRST, None)
+    item = make_item(term.course, "heater")
+    second = publish(task, FIRST.replace("[0, 100]", "[0, 60]"), None)
+    form = form_with(page_of(term, preview_move(item, second, term.teacher)), "action")
+    term.course.variant_tables.create(task=task, rows={"1": {"flow": 1, "rise": 80}})
+    assert "don't fit this version" in words(form.send(APPLY))
+    item.refresh_from_db()
+    assert (item.revision.number, Regrade.objects.count()) == (1, 1)

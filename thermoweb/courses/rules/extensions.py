@@ -10,7 +10,7 @@ from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AuditEntry, Cause, Enrolment, Extension, Group
 from thermoweb.courses.models.assignments import MAX_ATTEMPTS
-from thermoweb.courses.rules.grades import Why, grading
+from thermoweb.courses.rules.grades import AuditNote, grading
 from thermoweb.courses.rules.regrading import recount
 from thermoweb.courses.rules.terms import extended_terms, terms_for
 from thermoweb.courses.rules.work import limited_text
@@ -142,5 +142,5 @@ def _record(extension: Extension, actor: User | None, withdrawn: bool) -> None:
             "removed": withdrawn,
         },
     )
-    why = Why(Cause.EXTENSION, actor.pk if actor else None, extension.reason)
+    why = AuditNote(Cause.EXTENSION, actor.pk if actor else None, extension.reason)
     recount(assignment, why, students_of(extension))

@@ -12,7 +12,7 @@ from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AuditEntry, Cause, Course, Enrolment, Group, Staff, Team
 from thermoweb.courses.rules import sheets
-from thermoweb.courses.rules.grades import Why, grading, update_grades
+from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
 from thermoweb.courses.rules.work import storable
 
 _DECIDE_VARIANT = ("cipher", "list_number", "variant")
@@ -132,7 +132,7 @@ def _apply_effects(student: Enrolment, old: dict[str, Any], actor: User | None) 
     if "group" in old:
         graded = student.assignment_grades.values_list("assignment", flat=True)
         for assignment_id in list(graded):
-            why = Why(Cause.ENROLMENT, actor.pk if actor else None)
+            why = AuditNote(Cause.ENROLMENT, actor.pk if actor else None)
             update_grades(assignment_id, [student.pk], why)
     if "name" in old and student.user:
         _rename_account(student.user, student.name)

@@ -5,6 +5,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calc.authoring import unsolvable
 from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import (
@@ -20,7 +21,9 @@ from thermoweb.courses.models import (
 from thermoweb.courses.rules import previews, queueing
 from thermoweb.courses.rules.givens import store_seen_variants
 from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
+from thermoweb.courses.rules.tasks import calc_task
 from thermoweb.courses.rules.work import limited_text
+from thermoweb.language import page_language
 
 _IN_REQUEST = 100  # students whose grades are added up again without a worker
 STALE_PREVIEW = "stale_preview"
@@ -65,11 +68,20 @@ def preview_move(
     current_givens: bool = False,
 ) -> Regrade:
     """Preview a regrade on another revision. Old and new work move to it in ``apply_regrade``."""
+    check_own_table(item, revision)
     store_seen_variants(item)
     job = Regrade(assignment=item.assignment, item=item, revision=revision, actor=actor)
     job.reason, job.current_givens = limited_text(reason, "reason"), current_givens
     job.status = Status.PREVIEWING
     return _start(job)
+
+
+def check_own_table(item: AssignmentTask, revision: TaskRevision) -> None:
+    """Refuse a move to a version on which one of the course's own variants has no solution."""
+    if table := item.variant_table:
+        for fault in unsolvable(calc_task(revision), table.rows).values():
+            message = _("The course's own variants don't fit this version. %(fault)s")
+            raise Refused("variants", message % {"fault": fault.render(page_language())})
 
 
 def preview_again(job: Regrade, actor: User | None) -> Regrade:
@@ -79,6 +91,8 @@ def preview_again(job: Regrade, actor: User | None) -> Regrade:
     again.status = Status.PREVIEWING
     with transaction.atomic():
         if not job.applied:
+            if job.item and job.revision:
+                check_own_table(job.item, job.revision)
             again.revision = job.revision
             cancel_regrade(job)
         return _start(again)

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
-from django.contrib import messages
 from django.db.models import Case, Count, F, Q, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calc.text import Text
@@ -40,7 +40,10 @@ def regrade(request: HttpRequest, scope: Scope) -> HttpResponse:
     if request.method == "POST":
         with refusals(request):
             job = _decide(request, scope)
-        return redirect("gradebook:regrade", job.pk)
+        # In the address, since a message would not outlast the page's reloading.
+        renewed = job != scope.regrade and request.POST.get("action") == "apply"
+        query = {"renewed": 1} if renewed else {}
+        return redirect(reverse("gradebook:regrade", args=[job.pk], query=query))
     moved, enrolled, left_out = Q(error=""), Q(enrolment__active=True), Q(error=LEFT_OUT)
     counts = job.rows.aggregate(
         up=Count("pk", filter=moved & enrolled & (Q(before=None) | Q(after__gt=F("before")))),
@@ -86,11 +89,6 @@ def _apply(request: HttpRequest, scope: Scope) -> Regrade:
     except Refused as refused:
         if refused.code != regrading.STALE_PREVIEW:
             raise
-        message = _(
-            "Nothing was regraded: the work or the settings may have changed since that preview. "
-            "This is a new one."
-        )
-        messages.warning(request, message)
         return regrading.preview_again(job, scope.user)
     return job
 
