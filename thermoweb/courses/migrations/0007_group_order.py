@@ -1,9 +1,11 @@
+from typing import Any
+
 from django.db import migrations, models
 
 from thermoweb.courses.collation import numbered_sort_key
 
 
-def fill_sort_keys(apps, schema_editor):
+def fill_sort_keys(apps: Any, schema_editor: Any) -> None:
     groups = apps.get_model("courses", "Group").objects
     for pk, name in list(groups.values_list("pk", "name")):
         groups.filter(pk=pk).update(sort_key=numbered_sort_key(name))

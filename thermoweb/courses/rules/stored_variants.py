@@ -91,7 +91,7 @@ def write(item: AssignmentTask, variants: Mapping[int, Stored]) -> None:
         update_fields=(*Stored._fields, "stored_at"),
         batch_size=500,
     )
-    known.update(new)
+    known.update(new.items())
     known.update({one.basis: one for one in new.values() if one.basis in known})
 
 

@@ -102,7 +102,7 @@ def _field(part: Quantity) -> forms.Field:
 
 def merge_rows(rows: Sequence[RowForm], table: Mapping[str, Givens]) -> None:
     """Keep what others did to the table. Ask where one person deleted a row that another edited."""
-    clashes, deleted = [], str(_("Delete"))
+    clashes, deleted = [], str(_("the variant is deleted"))
     for row in (row for row in rows if row.stored):
         mine, gone = row.cells(stored=False), row.stored not in table
         if gone and row.is_kept() and edited_here(row):

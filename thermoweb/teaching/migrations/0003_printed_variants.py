@@ -3,10 +3,12 @@
 Their variants are left empty. They are worked out and stored before a table next changes.
 """
 
+from typing import Any
+
 from django.db import migrations
 
 
-def mark_printed(apps, schema_editor):
+def mark_printed(apps: Any, schema_editor: Any) -> None:
     stored = apps.get_model("courses", "StoredVariant")
     for printout in apps.get_model("teaching", "Printout").objects.exclude(status="failed"):
         assignment = printout.assignment
