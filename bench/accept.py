@@ -47,8 +47,8 @@ def _compare(setup: str, server: psutil.Process, url: str, students: list[Visito
             cpu[path] += warm * (cpu_seconds(server) - used)
     count = STUDENTS * ROUNDS
     ours, bare = (count / seconds[path] for path in paths)
-    each = " against ".join(f"{cpu[path] / count * 1000:.1f} ms" for path in paths)
-    note = f"the web server's CPU time per request was {each}"
+    ours_ms, bare_ms = (cpu[path] / count * 1000 for path in paths)
+    note = f"a request took {ours_ms:.1f} ms of CPU time, and the baseline's {bare_ms:.1f} ms"
     return Row(f"Submissions accepted, {setup}", ours, bare, "/s", 0.5, at_least=True, note=note)
 
 

@@ -31,8 +31,9 @@ def rows() -> Iterator[Row]:
         for name, (large, small) in found.items():
             yield Row(f"{name}, {setup}", large.ms, small.ms, "ms", 3 if name in PAGES else 11)
         name = max(found, key=lambda name: found[name][0].peak / found[name][1].peak)
-        (large, small), note = found[name], f"the work whose memory grew most was “{name}”"
-        yield Row(f"Peak memory of these, {setup}", large.peak, small.peak, "MB", 2, note=note)
+        (large, small), note = found[name], f"the row is for “{name}”, whose memory grew most"
+        work = f"Peak memory of a teacher's page or job, {setup}"
+        yield Row(work, large.peak, small.peak, "MB", 2, note=note)
 
 
 @contextmanager

@@ -49,9 +49,10 @@ def rows() -> Iterator[Row]:
     pint, right_ms, slipped_ms = (time / len(problems) for time in times)
     all_right = all(marking.score == 1 for marking in mark_all(right))
     fault = "" if all_right else "(marked wrongly)"
-    yield Row("Read and mark a right submission", right_ms, pint, "ms", 0.2, fault=fault)
+    yield Row("Read and mark a correct submission", right_ms, pint, "ms", 0.2, fault=fault)
     fault = "" if all(map(_explained, mark_all(slipped))) else "(not diagnosed)"
-    yield Row("The same with a slip, carried and diagnosed", slipped_ms, pint, "ms", 2, fault=fault)
+    work = "Read and mark a submission with one mistake, and name it"
+    yield Row(work, slipped_ms, pint, "ms", 2, fault=fault)
 
 
 def _explained(marking: Marking) -> bool:

@@ -4,7 +4,7 @@ import statistics
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from importlib import import_module
 
 import psutil
@@ -75,9 +75,8 @@ def measure_part(name: str) -> list[Row]:
         after = psutil.cpu_times()
         stolen = getattr(after, "steal", 0) - getattr(before, "steal", 0)
         elapsed, before = sum(after) - sum(before), after
-        if elapsed > 1 and stolen / elapsed > 0.05:
-            warning = f"the virtual machine's host took {stolen / elapsed:.0%} of the CPU time"
-            row = replace(row, note="; ".join(filter(None, [row.note, warning])))
         print("  " + " | ".join(row.cells()), row.note, flush=True)
+        if elapsed > 1 and stolen / elapsed > 0.05:
+            print(f"  Warning: the virtual machine's host took {stolen / elapsed:.0%} of the CPU.")
         rows.append(row)
     return rows

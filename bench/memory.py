@@ -28,9 +28,8 @@ def rows() -> Iterator[Row]:
         sizes = [_render_all(site, worker) for _ in range(MANY // FEW)]
     (first, early), (last, late) = sizes[0], sizes[-1]
     assert first == last, "The worker's process was replaced"
-    note = (
-        f"one process, {(time.monotonic() - start) / MANY * 1000:.0f} ms a sheet, storing included"
-    )
+    each_ms = (time.monotonic() - start) / MANY * 1000
+    note = f"one process made and stored a sheet in {each_ms:.0f} ms"
     yield Row(f"A sheet worker's memory after {MANY:,} sheets", late, early, "MB", 1.2, note=note)
 
 

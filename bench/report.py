@@ -15,12 +15,12 @@ _FIGURES = re.compile(r"(?<=<!-- figures -->\n).*(?=<!-- end of figures -->)", r
 
 
 def as_markdown(rows: Sequence[Row]) -> str:
-    head = ["Work", "Measured", "Baseline", "Ratio", "Target", "Holds"]
+    head = ["Work", "Measured", "Baseline", "Ratio", "Target", "Target met"]
     table = [head, ["---"] * len(head), *(row.cells() for row in rows)]
     machine = (
         f"Measured on {os.cpu_count()} {platform.machine()} cores with "
         f"{psutil.virtual_memory().total / 2**30:.0f} GB of memory, {platform.system()}, "
-        f"Python {platform.python_version()}. The load comes from the same machine."
+        f"Python {platform.python_version()}."
     )
     lines = [machine, "", *(f"| {' | '.join(cells)} |" for cells in table), ""]
     return "\n".join([*lines, *(f"- {row.work}: {row.note}." for row in rows if row.note), ""])

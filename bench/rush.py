@@ -45,9 +45,10 @@ def rows() -> Iterator[Row]:
             "ms",
             10,
             note=(
-                f"{errors} errors, {lost} lost; median {statistics.median(waits):.0f} ms, longest "
-                f"{max(waits):.0f} ms; {rendered} sheets were rendered meanwhile; CPU time for "
-                f"each student, in ms: {_each(spent)}"
+                f"{errors} errors, {lost} submissions lost. The median wait was "
+                f"{statistics.median(waits):.0f} ms, and the longest {max(waits):.0f} ms. "
+                f"{rendered} sheets were made during the rush. "
+                f"CPU time for each student, in ms: {_each(spent)}"
             ),
             fault=f"({errors} errors, {lost} lost)" if errors or lost else "",
         )
@@ -59,7 +60,7 @@ def _cpu_seconds(site: Site) -> Counter[str]:
         parts["PostgreSQL"] = psutil.Process(site.postgres.process.popen.pid)
         parts["Redis"] = psutil.Process(site.redis.process.popen.pid)
     used = {name: cpu_seconds(process) for name, process in parts.items()}
-    return Counter({**used, "the load itself": time.process_time()})
+    return Counter({**used, "the simulated browsers": time.process_time()})
 
 
 def _each(seconds: Counter[str]) -> str:

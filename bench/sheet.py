@@ -44,4 +44,4 @@ def rows() -> Iterator[Row]:
             lambda: HTML(string=next(pages)).write_pdf(stylesheets=[CSS(string=styles)]),
             rounds=_ROUNDS,
         )
-    yield Row("Its sheet, with the worked solution", ours, plain, "ms", 0.4)
+    yield Row("Make a PDF sheet with the worked solution", ours, plain, "ms", 0.4)
