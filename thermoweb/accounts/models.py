@@ -136,10 +136,12 @@ class SiteEvent(models.Model):
         TEACHING_REVOKED = "revoked", _("Stopped from creating courses")
         PASSWORD_LINK = "link", _("Link for a new password")
         COURSE_DELETED = "course_deleted", _("Course deleted")
+        TOKEN_MADE = "token_made", _("API token made")
+        TOKEN_REVOKED = "token_revoked", _("API token revoked")
 
     actor = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     kind = models.CharField(max_length=16, choices=Kind)
-    subject = models.TextField()  # a person or a course, as named at the time
+    subject = models.TextField()  # a person, a course or a token, as named at the time
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

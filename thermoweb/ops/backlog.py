@@ -60,6 +60,10 @@ def count_backlog(title: str, rows: QuerySet[Any], busy: list[str], overdue: Q) 
     return Backlog(title, troubled=list(troubled[:SHOWN]), **totals)
 
 
-def retry_failed() -> int:
+def retry_failed() -> tuple[int, int]:
+    """How many were queued, and how many could not be for want of an attempt."""
     failed = Submission.objects.filter(Q(status="failed") | Q(sheet__status="failed"))
-    return sum(retry(submission) for submission in failed.only("pk"))
+    queued = {submission.pk: retry(submission) for submission in failed.only("pk")}
+    # Someone else may have retried the rest meanwhile.
+    still_failed = Submission.objects.filter(status="failed").values_list("pk", flat=True)
+    return sum(queued.values()), sum(queued.get(pk) is False for pk in still_failed)

@@ -30,7 +30,7 @@ def show_status(request: HttpRequest) -> HttpResponse:
     if not current_user(request).is_staff:
         raise PermissionDenied
     if request.method == "POST":
-        messages.success(request, _("Queued again: {count}.").format(count=backlog.retry_failed()))
+        _retry(request)
         return redirect("ops:status")
     depths = health.queue_depths()
     queues = [
@@ -39,3 +39,14 @@ def show_status(request: HttpRequest) -> HttpResponse:
     ]
     context = {"broker": depths is not None, "queues": queues, "backlogs": backlog.backlogs()}
     return render(request, "ops/status.html", context)
+
+
+def _retry(request: HttpRequest) -> None:
+    queued, refused = backlog.retry_failed()
+    if queued:
+        messages.success(request, _("Queued again: {count}.").format(count=queued))
+    if refused:
+        message = _("Not queued, because the student has no attempt left: {count}.")
+        messages.warning(request, message.format(count=refused))
+    if not queued and not refused:
+        messages.info(request, _("Nothing is left to retry."))

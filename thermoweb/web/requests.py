@@ -27,6 +27,13 @@ def picked(rows: QuerySet[M], data: QueryDict, name: str) -> M:
     return get_object_or_404(rows, pk__in=ids(data, name)[:1])
 
 
+def still_there(rows: QuerySet[M], data: QueryDict, name: str, gone: str) -> M:
+    """The row that a button names. If it has gone since, the request is refused in these words."""
+    if found := rows.filter(pk__in=ids(data, name)[:1]).first():
+        return found
+    raise Refused("gone", gone)
+
+
 @contextmanager
 def refusals(request: HttpRequest, form: forms.BaseForm | None = None) -> Iterator[None]:
     """Leave the block when a rule refuses, and show why: on the form, or else as a message."""

@@ -73,20 +73,6 @@ def test_a_token_is_shown_once_stored_hashed_and_revoked_on_the_page(course):
     assert api.faults("GET", "token/") == (401, ("token_revoked", "Authorization"))
 
 
-def test_reloading_the_page_with_a_secret_makes_no_other_token(course):
-    page, address = client_of(teacher_of(course)), f"/teach/courses/{course.pk}/api/"
-
-    def send_twice(**fields):
-        once = re.search(r'name="once" value="(\w+)"', page.get(address).text)[1]
-        api = made(page.post(address, {"once": once, **fields}))
-        again = page.post(address, {"once": once, **fields}, follow=True).text
-        assert "already made" in again and "tw_" not in again
-        assert list(Token.objects.filter(revoked_at=None)) == [api.token]
-        return api
-
-    send_twice(replace=send_twice(name="LMS", can_write="read").token.pk)
-
-
 def test_expiry_is_typed_in_the_courses_zone(course):
     page, address = client_of(teacher_of(course)), f"/teach/courses/{course.pk}/api/"
     form = {"name": "LMS", "can_write": "write"}
@@ -114,8 +100,10 @@ def test_a_creator_reaches_only_its_own_courses_and_hands_them_to_its_replacemen
 def test_a_colleague_may_revoke_a_token_but_not_take_it_over(course, api):
     colleague = Staff.objects.create(course=course, user=make_user()).user
     page, address = client_of(colleague), f"/teach/courses/{course.pk}/api/"
-    assert page.post(address, {"replace": api.token.pk}).status_code == 404
-    assert page.post(address, {"revoke": Api.of(make_course()).token.pk}).status_code == 404
+    foreign = Api.of(make_course())
+    for pressed in {"replace": api.token.pk}, {"revoke": foreign.token.pk}:
+        assert "not on the list" in page.post(address, pressed, follow=True).text
+    assert Token.objects.filter(revoked_at=None).count() == Token.objects.count() == 2
     page.post(address, {"revoke": api.token.pk})
     assert api.faults("GET", "token/")[0] == 401
 

@@ -97,6 +97,10 @@ def test_requests_sent_at_once_make_one_of_each(site):
     roster = {"students": [{"external_id": "u", "name": "Тест", "cipher": "37"}]}
     enrolled = [reply.json() for reply in race(f"courses/{course}/students/", roster)]
     assert sum(one["created"] for one in enrolled) == 1
+    address = f"assignments/{item['assignment_id']}/"
+    seen = {"If-Match": send("GET", address).headers["ETag"]}  # Weak, since it came compressed.
+    patched = at_once(6, lambda n: send("PATCH", address, json={"attempts": 10 + n}, headers=seen))
+    assert sorted(reply.status_code for reply in patched) == [200] + [412] * 5
     path = f"students/{enrolled[0]['students'][0]['id']}/items/{item['id']}/submissions/"
     replies = race(path, {"answers": {"net_rate": "4"}}, headers={"Idempotency-Key": "k"})
     stored = Submission.objects.get()

@@ -4,7 +4,15 @@ import pytest
 from django.core.cache import cache
 from django.utils import timezone
 
-from tests.factories import make_item, make_student, make_user, right_answers, teacher_of
+from tests.factories import (
+    make_item,
+    make_student,
+    make_user,
+    right_answers,
+    submit_marked,
+    teacher_of,
+)
+from tests.support.forms import browser_for, forms_of, words
 from thermoweb.celery import QUEUES
 from thermoweb.courses.models import Submission
 from thermoweb.courses.rules.submitting import submit
@@ -50,3 +58,17 @@ def test_health_tells_a_silent_worker_from_a_site_that_is_down(client, silent, s
     response = client.get("/health/")
     assert (response.status_code, response.json()["status"]) == (200, status)
     assert client.get("/health/?strict").status_code == strict
+
+
+def test_a_retry_says_what_it_could_not_queue_and_when_nothing_is_left():
+    item, browser = make_item(attempts=1), browser_for(make_user(is_staff=True))
+    failed, spent = submission(item, status="failed"), submission(item, status="failed")
+    submit_marked(spent.enrolment, item)
+    shown = (one for _tab in range(2) for one in forms_of(browser.get("/status/")))
+    form, stale = (one for one in shown if one.action == "/status/")
+    said = words(form.send())
+    assert "Queued again: 1." in said and "no attempt left: 1." in said
+    assert Submission.objects.get(pk=failed.pk).status == "pending"
+    assert "only once" in words(form.send())
+    spent.delete()
+    assert "Nothing is left to retry" in words(stale.send())
