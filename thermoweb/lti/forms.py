@@ -87,3 +87,10 @@ class PlatformForm(forms.ModelForm[Platform]):
         if self.instance.pk and self.instance.contexts.exists():
             # Its people are known by it, and would all become strangers.
             self.fields["issuer"].disabled = True
+
+    def clean_issuer(self) -> str:
+        """A page that was opened before the first course was linked still lets it be typed."""
+        issuer: str = self.cleaned_data["issuer"]
+        if self.fields["issuer"].disabled and self.data.get("issuer", issuer).strip() != issuer:
+            raise ValidationError(_("A course is linked through this LMS, so its ID can't change."))
+        return issuer

@@ -18,6 +18,7 @@ from django.core import signing
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponseBase
 from django.utils import timezone
+from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 
 from thermoweb.courses.errors import Refused
@@ -30,6 +31,7 @@ from thermoweb.lti.tokens import verified_claims
 LOGIN_LIFETIME = timedelta(minutes=10)
 TICKET_LIFETIME = timedelta(hours=1)
 _TWO_CLICKS = timedelta(seconds=15)
+_LANDINGS, _LANDINGS_KEPT = "lti_landings", 5
 HINTS = ("login_hint", "lti_message_hint")
 
 
@@ -63,7 +65,7 @@ class Ticket:
     def read(cls, signed: str) -> "Ticket":
         data = unsigned(signed, "lti.ticket", TICKET_LIFETIME)
         launch = Launch.objects.filter(nonce=data["nonce"]).first()
-        if launch is None or (launch.landed_at and launch.landed_at < timezone.now() - _TWO_CLICKS):
+        if launch is None:
             raise used_up()
         _require_active(launch.platform)
         return cls(launch, data["bound"])
@@ -75,6 +77,11 @@ class Ticket:
     def spend(self) -> None:
         """Or the back button would log the next user of a shared computer in."""
         Launch.objects.filter(pk=self.launch.pk, landed_at=None).update(landed_at=timezone.now())
+
+    def require_unspent(self) -> None:
+        """After a double click the browser drops the first answer, and the login with it."""
+        if self.launch.landed_at and self.launch.landed_at < timezone.now() - _TWO_CLICKS:
+            raise used_up()
 
     @property
     def platform(self) -> Platform:
@@ -116,9 +123,22 @@ def _require_active(platform: Platform | None) -> Platform:
 
 
 def mark_browser(response: HttpResponseBase, state: State) -> None:
+    _set_cookie(response, state.nonce, state.nonce)
+
+
+def allow_reload(response: HttpResponseBase, launch: Launch) -> None:
+    """Let the browser that entered this launch, and no other, open its address again."""
+    _set_cookie(response, launch.nonce, _reload_mark(launch))
+
+
+def _reload_mark(launch: Launch) -> str:
+    return salted_hmac("lti.reload", launch.nonce, algorithm="sha256").hexdigest()
+
+
+def _set_cookie(response: HttpResponseBase, nonce: str, value: str) -> None:
     response.set_cookie(
-        _cookie_name(state.nonce),
-        state.nonce,
+        _cookie_name(nonce),
+        value,
         max_age=LOGIN_LIFETIME,
         secure=settings.SESSION_COOKIE_SECURE,
         httponly=True,
@@ -192,11 +212,20 @@ def _check_message(platform: Platform, claims: Claims) -> None:
         raise Refused("return_url", text.format(origin=back))
 
 
-def redeem(request: HttpRequest, secret: str) -> Ticket:
+def find_launch(secret: str) -> Launch:
+    launch = Launch.objects.filter(secret=secret).first()
+    if launch is None:
+        raise used_up()
+    return launch
+
+
+def redeem(request: HttpRequest, launch: Launch) -> Ticket:
     """Choosing content logs nobody in, so it alone may go on without the cookie."""
-    fresh = Launch.objects.filter(secret=secret, created_at__gt=timezone.now() - LOGIN_LIFETIME)
-    launch = fresh.first()
-    if launch is None or not fresh.filter(entered=False).update(entered=True):
+    if _is_reload(request, launch):
+        _require_active(launch.platform)
+        return Ticket(launch, bound=True)
+    fresh = Launch.objects.filter(pk=launch.pk, created_at__gt=timezone.now() - LOGIN_LIFETIME)
+    if not fresh.filter(entered=False).update(entered=True):
         raise used_up()
     ticket = Ticket(launch, is_marked(request, launch.nonce))
     if not (ticket.bound or ticket.message.is_deep_link):
@@ -205,6 +234,24 @@ def redeem(request: HttpRequest, secret: str) -> Ticket:
         )
         raise Refused("browser", message)
     return ticket
+
+
+def _is_reload(request: HttpRequest, launch: Launch) -> bool:
+    if launch.landed_at or launch.created_at < timezone.now() - TICKET_LIFETIME:
+        return False
+    mark = request.COOKIES.get(_cookie_name(launch.nonce), "")
+    return constant_time_compare(mark, _reload_mark(launch))
+
+
+def remember_landing(request: HttpRequest, launch: Launch, address: str) -> None:
+    """It is kept with the login, so Back leads there only while that lasts."""
+    landings = [[launch.nonce, address], *request.session.get(_LANDINGS, [])]
+    request.session[_LANDINGS] = landings[:_LANDINGS_KEPT]
+
+
+def landing_of(request: HttpRequest, launch: Launch) -> str | None:
+    landings: dict[str, str] = dict(request.session.get(_LANDINGS, []) if launch.landed_at else [])
+    return landings.get(launch.nonce)
 
 
 def forget_old_launches() -> None:

@@ -35,10 +35,13 @@ def loaded(private_pem: str) -> PrivateKeyTypes:
     return load_pem_private_key(private_pem.encode(), None)
 
 
-def rotate() -> None:
+def rotate() -> bool:
+    """False if a new key is waiting already."""
     signing_key()
-    if not ToolKey.objects.filter(signs_from__gt=timezone.now()).exists():
-        _add_key(NOTICE)
+    if ToolKey.objects.filter(signs_from__gt=timezone.now()).exists():
+        return False
+    _add_key(NOTICE)
+    return True
 
 
 def replace_now() -> None:

@@ -56,17 +56,23 @@ def find_activity(
     context: Context, message: Message, chosen: Assignment | None = None
 ) -> Activity | None:
     known = context.activities.filter(lms_id=message.link_id).select_related("assignment").first()
-    assignment = assignment_in(context, message.assignment_id) or chosen
+    assignment = assignment_in(context, message.assignment_id) or (known and known.assignment)
     if assignment is None:
-        if known is None:
-            return None
-        assignment = known.assignment
+        return _choose(context, message, chosen) if chosen else None
     said = (assignment, message.link_title, message.column_url or (known and known.column_url))
     if known and (known.assignment, known.title, known.column_url) == said:
         return known
     return link_activity(
         context, message.link_id, assignment, message.link_title, message.column_url
     )
+
+
+def _choose(context: Context, message: Message, chosen: Assignment) -> Activity:
+    """A choice that someone made first stays: the column may already hold its grades."""
+    with grading(context.course_id):
+        return context.activities.filter(lms_id=message.link_id).first() or link_activity(
+            context, message.link_id, chosen, message.link_title, message.column_url
+        )
 
 
 def link_activity(

@@ -9,7 +9,8 @@ from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Staff
 from thermoweb.courses.rules import logins, students
-from thermoweb.courses.rules.grades import grading
+from thermoweb.lti import places
+from thermoweb.lti.audit import recorded_from_lms
 from thermoweb.lti.claims import Message, Person, Role
 from thermoweb.lti.models import Context, Identity, Platform
 
@@ -52,13 +53,15 @@ def admit_staff(context: Context, identity: Identity, message: Message) -> Staff
     """A role that the course's teachers have set here is left as it is."""
     user = account_of(identity, message)
     role = Staff.Role.TEACHER if message.person.role is Role.TEACHER else Staff.Role.ASSISTANT
-    staff, created = context.course.staff.get_or_create(user=user, defaults={"role": role})
-    if created:
-        withdraw_teachers_keys(user)
+    staff = context.course.staff.filter(user=user).first()
+    if staff is None:
+        with recorded_from_lms(context.course):
+            staff, _created = context.course.staff.get_or_create(user=user, defaults={"role": role})
+            withdraw_teachers_keys(user)
     if message.person.role in (Role.TEACHER, Role.ASSISTANT):
         # Moodle's roster calls a non-editing teacher a Learner, so a sync may have enrolled them.
-        for member in context.members.filter(identity=identity):
-            with grading(context.course_id):
+        for member in context.members.filter(identity=identity).select_related("enrolment"):
+            with recorded_from_lms(context.course, member.enrolment):
                 member.delete()
                 students.remove(member.enrolment, user)
     return staff
@@ -73,7 +76,9 @@ def join_accounts(identity: Identity, user: User) -> None:
         return
     for member in identity.memberships.filter(enrolment__user=former):
         if not user.enrolments.filter(course=member.enrolment.course_id).exists():
-            logins.seat(member.enrolment, user, None)
+            places.seat(member.enrolment, user)
     linked = Context.objects.filter(platform__issuer=identity.issuer).values("course")
     own = user.staff_roles.values("course")
-    former.staff_roles.filter(course__in=linked).exclude(course__in=own).update(user=user)
+    for role in former.staff_roles.filter(course__in=linked).exclude(course__in=own):
+        with recorded_from_lms(role.course):
+            Staff.objects.filter(pk=role.pk).update(user=user)

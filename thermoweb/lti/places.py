@@ -6,14 +6,16 @@ from dataclasses import dataclass
 from django.db.models import Q
 from django.utils import timezone
 
+from thermoweb.accounts.models import User
 from thermoweb.courses.models import Course, Enrolment
+from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.grades import grading
-from thermoweb.courses.rules.logins import has_entered
 from thermoweb.courses.rules.matching import FROM_LMS, LMS_PLACE, NAME_ALONE, Matcher, listed
 from thermoweb.courses.rules.people import Details, enrol
 from thermoweb.courses.rules.students import next_number
 from thermoweb.courses.rules.traits import NAMELESS, traits
 from thermoweb.lti import deliveries
+from thermoweb.lti.audit import recorded_from_lms
 from thermoweb.lti.claims import Person
 from thermoweb.lti.models import Context, Identity, Member
 
@@ -64,7 +66,7 @@ def _own_place(context: Context, identity: Identity) -> Enrolment | None:
 
 
 def _by_name_alone(place: Enrolment) -> Match:
-    if has_entered(place.user):
+    if logins.has_entered(place.user):
         return Match(place, doubtful=True)
     # Work sent through the API has no password behind it, and a name alone mustn't open it.
     return Match() if place.submissions.exists() else Match(place)
@@ -85,7 +87,10 @@ def settle(context: Context, identity: Identity, person: Person, place: Enrolmen
             details["list_number"] = next_number(context.course, None)
         if returned := member is not None and not member.active:
             details["active"] = True
-        if place is None or details:
+        if place and returned:
+            with recorded_from_lms(context.course, place):
+                enrol(context.course, enrolment=place, **details)
+        elif place is None or details:  # `enrol` logs a first cipher, and that moves no givens.
             place, _created = enrol(context.course, enrolment=place, **details)
         member, created = context.members.update_or_create(
             identity=identity,
@@ -136,10 +141,16 @@ def introduce(place: Enrolment, name: str, cipher: str) -> None:
         enrol(place.course, enrolment=place, **details)
 
 
+def seat(place: Enrolment, user: User) -> None:
+    with recorded_from_lms(place.course, place):
+        logins.seat(place, user, None)
+
+
 def leave(member: Member) -> None:
     """The LMS no longer lists the student. Their work and grades are kept."""
     with grading(member.context.course_id):
         Member.objects.filter(pk=member.pk).update(active=False)
         place = member.enrolment
         if not place.lti_members.filter(active=True).exists():
-            enrol(place.course, enrolment=place, active=False)
+            with recorded_from_lms(place.course, place):
+                enrol(place.course, enrolment=place, active=False)

@@ -47,6 +47,8 @@ def framed(page, lms, address):
 
 def test_a_student_works_inside_the_frame_and_the_grade_arrives(site, moodle, course, page):
     frame = framed(page, moodle, course.start)
+    expect(frame.locator("[name=cipher]")).to_be_visible()
+    page.frames[1].goto(page.frames[1].url)  # A reload needs a cookie that works in the frame.
     frame.locator("[name=cipher]").fill("37")
     frame.locator("button[value=introduce]").click()
     frame.locator(f"a[href$='/{course.item.pk}/']").first.click()

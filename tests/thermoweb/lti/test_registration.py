@@ -1,5 +1,6 @@
 """Connecting an LMS, and our keys."""
 
+import re
 from urllib.parse import urlencode
 
 import jwt
@@ -26,9 +27,8 @@ def admin(db):
 
 @pytest.fixture
 def invitation(lms, admin):
-    return fill(admin, PLATFORMS, {"name": "Our LMS", "address": f"{lms.url}/my/"}).context[
-        "address"
-    ]
+    made = fill(admin, PLATFORMS, {"name": "Our LMS", "address": f"{lms.url}/my/"})
+    return re.search('id="invitation">(.*?)<', made.text)[1]
 
 
 def offer(lms, invitation, configuration=None, token=REGISTRATION_TOKEN):

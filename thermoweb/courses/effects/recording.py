@@ -38,11 +38,13 @@ def recorded(
     assignment: int | None = None,
     cause: str = Cause.SETTINGS,
     already_logged: Collection[Kind] = (),
+    source: str = "",
 ) -> Iterator[Action]:
     """A transaction under the course's lock, which leaves an audit row for every effect.
 
     Name the ``students`` or the ``assignment`` where the action can reach no others: in a large
     course that is much quicker. ``already_logged`` are effects for which the rule writes a row.
+    ``source`` is the rows' reason where the action gives none, and makes no row by itself.
     """
     action = Action()
     with grading(course.pk):
@@ -56,7 +58,7 @@ def recorded(
             entries = [AuditEntry(assignment=after.assignments.get(assignment or 0))]
         for entry in entries:
             entry.course, entry.actor, entry.cause = course, actor, cause
-            entry.reason = action.reason
+            entry.reason = action.reason or source
         AuditEntry.objects.bulk_create(entries, batch_size=500)
 
 

@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Count, Q
+from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -10,10 +10,10 @@ from django.views.decorators.http import require_POST
 
 from thermoweb.celery import enqueue
 from thermoweb.courses.access import Scope, for_teachers
-from thermoweb.courses.rules.grades import grading
+from thermoweb.courses.effects.recording import recorded
 from thermoweb.lti import deliveries, syncing, tasks
 from thermoweb.lti.models import Activity, Delivery, Platform
-from thermoweb.web.requests import ids, picked
+from thermoweb.web.requests import M, ids, refusals, still_there
 
 _UNDELIVERED = Q(current=True) & ~Q(state=Delivery.State.SENT)
 _DELIVERY_FILTERS = {"current": Q(current=True), "undelivered": _UNDELIVERED, "all": Q()}
@@ -60,21 +60,32 @@ def send_again(request: HttpRequest, scope: Scope) -> HttpResponse:
 @for_teachers
 @require_POST
 def sync(request: HttpRequest, scope: Scope) -> HttpResponse:
-    context = picked(scope.course.lti_contexts.all(), request.POST, "context")
-    syncing.ask_for(context)
-    enqueue(tasks.sync_context, context.pk)
-    messages.success(request, _("The list is being fetched. Reload this page in a moment."))
+    with refusals(request):
+        context = _pressed(request, scope.course.lti_contexts.all(), "context")
+        syncing.ask_for(context)
+        enqueue(tasks.sync_context, context.pk)
+        messages.success(request, _("The list is being fetched. Reload this page in a moment."))
     return redirect("lti:course", scope.course.pk)
 
 
 @for_teachers
 @require_POST
 def unlink(request: HttpRequest, scope: Scope) -> HttpResponse:
-    with grading(scope.course.pk):
-        if "activity" in request.POST:
-            activities = Activity.objects.filter(context__course=scope.course)
-            picked(activities, request.POST, "activity").delete()
-        else:
-            picked(scope.course.lti_contexts.all(), request.POST, "context").delete()
-    messages.success(request, _("Unlinked. The students and their work are kept."))
+    with refusals(request):
+        with recorded(scope.course, scope.user, students=[]) as action:
+            if "activity" in request.POST:
+                activities = Activity.objects.filter(context__course=scope.course)
+                activity = _pressed(request, activities, "activity")
+                action.reason = _("LMS activity forgotten: {title}").format(title=activity)
+                activity.delete()
+            else:
+                context = _pressed(request, scope.course.lti_contexts.all(), "context")
+                action.reason = _("LMS course unlinked: {title}").format(title=context)
+                context.delete()
+        messages.success(request, _("Unlinked. The students and their work are kept."))
     return redirect("lti:course", scope.course.pk)
+
+
+def _pressed(request: HttpRequest, rows: QuerySet[M], button: str) -> M:
+    gone = _("This was unlinked while your page was open, so nothing was done.")
+    return still_there(rows, request.POST, button, gone)

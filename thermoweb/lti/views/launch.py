@@ -15,6 +15,7 @@ from thermoweb.lti import adapter, handshake, keys
 from thermoweb.lti.claims import text
 from thermoweb.lti.framing import frame_of, in_frame
 from thermoweb.lti.handshake import State, Ticket
+from thermoweb.lti.models import Launch
 from thermoweb.lti.tool import Tool
 from thermoweb.lti.views.common import from_lms, require_own_form
 from thermoweb.lti.views.steps import next_step
@@ -66,17 +67,24 @@ def launch(request: HttpRequest) -> HttpResponse:
 
 @from_lms
 def enter(request: HttpRequest, secret: str) -> HttpResponse:
-    ticket = handshake.redeem(request, secret)
-    response = next_step(request, ticket)
-    handshake.unmark_browser(response, ticket.launch.nonce)
-    return response
+    found = handshake.find_launch(secret)
+    return _landed_already(request, found) or next_step(request, handshake.redeem(request, found))
 
 
 @from_lms
 @sensitive_post_parameters()
 def step(request: HttpRequest) -> HttpResponse:
     require_own_form(request)
-    return next_step(request, Ticket.read(request.POST.get("ticket", "")))
+    ticket = Ticket.read(request.POST.get("ticket", ""))
+    if landing := _landed_already(request, ticket.launch):
+        return landing
+    ticket.require_unspent()
+    return next_step(request, ticket)
+
+
+def _landed_already(request: HttpRequest, found: Launch) -> HttpResponse | None:
+    address = handshake.landing_of(request, found)
+    return in_frame(redirect(address), found.platform, found.frame) if address else None
 
 
 @public

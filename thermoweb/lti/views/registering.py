@@ -1,10 +1,11 @@
 """The page that an LMS's administrator reaches through an invitation, often in a frame."""
 
 from datetime import timedelta
+from urllib.parse import urlencode
 
 from django.core import signing
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from thermoweb.courses.errors import Refused
@@ -38,7 +39,11 @@ def _register(request: HttpRequest, invitation: Invitation) -> HttpResponse:
         require_own_form(request)
         address, token = unsigned(request.POST.get("offer", ""), salt, _LIFETIME)
         platform = registration.register(invitation, address, token, Tool(request))
-        return render(request, "lti/register.html", {"platform": platform, "to": invitation.origin})
+        done = signing.dumps(platform.pk, salt=f"{salt}.done")
+        return redirect(f"{request.path}?{urlencode({'done': done})}")
+    if "done" in request.GET:
+        unsigned(request.GET["done"], f"{salt}.done", _LIFETIME)
+        return render(request, "lti/register.html", {"registered": True, "to": invitation.origin})
     if not registration.open_invitations().contains(invitation):
         raise registration.spent()
     offer = [request.GET.get(name, "") for name in ("openid_configuration", "registration_token")]

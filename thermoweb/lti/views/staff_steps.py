@@ -1,9 +1,12 @@
 """A teacher's launch: linking the course, and choosing assignments."""
 
+from django.contrib import messages
 from django.db import transaction
 from django.http import HttpResponse
+from django.utils.translation import gettext as _
 
 from thermoweb.celery import enqueue
+from thermoweb.courses.effects.recording import recorded
 from thermoweb.courses.models import Course, Staff
 from thermoweb.courses.rules.setting_up import start_course
 from thermoweb.language import page_language
@@ -33,15 +36,18 @@ def link_course(visit: Visit) -> HttpResponse | None:
         people.account_of(visit.identity, visit.message)
         _link_and_sync(visit, picked(courses, data, "course"))
         return None
-    joined = login is not None and login.is_valid()
-    return visit.page("link_course", form=form, courses=courses, login=login, joined=joined)
+    if login and login.is_valid() and (next_page := visit.redirect_to_next("?joined")):
+        return next_page
+    joined = "joined" in visit.request.GET
+    return visit.ask("link_course", form=form, courses=courses, login=login, joined=joined)
 
 
-@transaction.atomic
 def _link_and_sync(visit: Visit, course: Course) -> bool:
-    created = linking.link_course(visit.platform, visit.message, course)
-    if created and (context := linking.find_context(visit.platform, visit.message)):
-        enqueue(tasks.sync_context, context.pk)
+    with recorded(course, visit.identity.user, students=[]) as action:
+        created = linking.link_course(visit.platform, visit.message, course)
+        if created and (context := linking.find_context(visit.platform, visit.message)):
+            action.reason = _("LMS course linked: {title}").format(title=context)
+            enqueue(tasks.sync_context, context.pk)
     return created
 
 
@@ -52,14 +58,17 @@ def arrive(visit: Visit, context: Context) -> HttpResponse:
         form = AssignmentsForm(offered, visit.message.accepts_several, visit.posted("choose"))
         if form.is_valid() or visit.posted("cancel"):
             return _return_choice(visit, form)
-        return visit.page("choose", form=form, course=context.course, offered=offered)
+        return visit.ask("choose", form=form, course=context.course, offered=offered)
     form = AssignmentsForm(offered, False, visit.posted("choose"))
     may_choose = staff.role == Staff.Role.TEACHER and offered.exists()
     chosen = form.chosen()[0] if may_choose and form.is_valid() else None
     if activity := linking.find_activity(context, visit.message, chosen):
+        if chosen and chosen != activity.assignment:
+            message = _("Someone chose “{title}” for this activity first, and that choice stays.")
+            messages.warning(visit.request, message.format(title=activity.assignment.title))
         return visit.land(staff.user, "teaching:assignment", activity.assignment_id)
     if may_choose and not visit.posted("cancel"):
-        return visit.page("choose", form=form, course=context.course, offered=offered)
+        return visit.ask("choose", form=form, course=context.course, offered=offered)
     return visit.land(staff.user, "teaching:course", context.course_id)
 
 

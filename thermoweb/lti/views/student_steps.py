@@ -22,7 +22,7 @@ def arrive(visit: Visit, context: Context) -> HttpResponse:
         if login and login.is_valid():
             match = places.match(context, visit.identity, person)
         if match.place and _is_anothers(match.place, visit):
-            return visit.page("claim", login=login, match=match)
+            return visit.ask("claim", login=login, match=match)
     place = places.settle(context, visit.identity, person, match.place).enrolment
     if not place.active:
         raise Refused("inactive", _("Your teacher has taken you off this course's list."))
@@ -30,12 +30,13 @@ def arrive(visit: Visit, context: Context) -> HttpResponse:
     form = IntroductionForm(place, visit.posted("introduce"))
     if form.fields:
         if not form.is_valid():
-            return visit.page("introduce", form=form)
+            next_page = None if form.is_bound else visit.redirect_to_next()
+            return next_page or visit.ask("introduce", form=form)
         data = form.cleaned_data
         places.introduce(place, data.get("name", ""), data.get("cipher", ""))
     user = people.account_of(visit.identity, visit.message, place.name)
     if place.user_id != user.pk:
-        logins.seat(place, user, None)
+        places.seat(place, user)
     if activity is None:
         return visit.land(user, "courses:home")
     if not activity.assignment.published:
@@ -45,4 +46,7 @@ def arrive(visit: Visit, context: Context) -> HttpResponse:
 
 def _is_anothers(place: Enrolment, visit: Visit) -> bool:
     """An account that is in use is never entered, or put aside, on the LMS's word alone."""
-    return place.user_id != visit.identity.user_id and logins.has_entered(place.user)
+    if place.user_id == visit.identity.user_id or not logins.has_entered(place.user):
+        return False
+    visit.identity.refresh_from_db()  # The first of two clicks may just have made the account.
+    return place.user_id != visit.identity.user_id

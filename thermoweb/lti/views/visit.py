@@ -6,10 +6,11 @@ from django.conf import settings
 from django.contrib import auth
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
+from django.urls import reverse
 
 from thermoweb.accounts.forms import LoginForm
 from thermoweb.accounts.models import User
-from thermoweb.lti import people
+from thermoweb.lti import handshake, people
 from thermoweb.lti.framing import stay_in_frame
 from thermoweb.lti.handshake import Ticket
 
@@ -19,6 +20,7 @@ class Visit:
         self.request, self.ticket = request, ticket
         self.platform, self.message = ticket.platform, ticket.message
         self.identity = people.identity_of(self.platform, self.message.person)
+        self.is_asking = False  # The reply is a form, or leads to one.
 
     def posted(self, action: str) -> QueryDict | None:
         return self.request.POST if self.request.POST.get("action") == action else None
@@ -26,6 +28,20 @@ class Visit:
     def page(self, name: str, **context: Any) -> HttpResponse:
         context |= {"ticket": self.ticket, "launch": self.message}
         return render(self.request, f"lti/{name}.html", context)
+
+    def ask(self, name: str, **context: Any) -> HttpResponse:
+        self.is_asking = True
+        return self.page(name, **context)
+
+    def redirect_to_next(self, query: str = "") -> HttpResponse | None:
+        """After a form has been acted on, so that a reload doesn't send it again.
+
+        None for a browser that refuses our cookie: only a page can carry its ticket.
+        """
+        if self.request.method != "POST" or not self.ticket.bound:
+            return None
+        self.is_asking = True
+        return redirect(reverse("lti:enter", args=[self.ticket.launch.secret]) + query)
 
     def login_form(self) -> LoginForm | None:
         """Joins this person to the account that they log in to.
@@ -44,5 +60,6 @@ class Visit:
         self.ticket.spend()
         auth.login(self.request, user, settings.AUTHENTICATION_BACKENDS[0])
         response = redirect(route, *arguments)
+        handshake.remember_landing(self.request, self.ticket.launch, response["Location"])
         stay_in_frame(response, self.platform, self.ticket.launch.frame)
         return response
