@@ -16,7 +16,7 @@ from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.courses.rules.work import storable
 from thermoweb.courses.stamps import find_edits, stamp_of
 from thermoweb.web import shown as showing
-from thermoweb.web.shown import Clash, keeps_own
+from thermoweb.web.shown import Clash, gave_way, keeps_own
 
 _FIELD = re.compile(r"(task|variants|c[0-9a-f]{8}):(\w+(?:\.\w+){0,3})")
 _SLOT = re.compile(r"\w+\.[0-9]{1,3}\..*|(?!\w+\.\d).*")
@@ -101,6 +101,8 @@ class SentPage:
             if not self._wins(Clash(name, heading_of(card, field), *words, stamp_of(theirs))):
                 return
             self.overwrites = True
+        elif gave_way(self._data, name):
+            return
         card.set(field, text)
 
     def _merge_removed(self, card_id: str, names: list[str]) -> None:

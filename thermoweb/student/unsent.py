@@ -126,9 +126,10 @@ class UnsentWork:
         before = fields_of(stored.work)
         theirs = {name: before.get(name, "") for name in typed.fields}
         edits = find_edits(typed.stamps_shown(before), typed.fields, theirs)
-        keeps = {name: choice(name, theirs[name]) if choice else None for name in edits.clashing}
-        clashes = {name: theirs[name] for name, kept in keeps.items() if kept is None}
-        mine = {name: typed.fields[name] for name in edits.changed if keeps.get(name, True)}
+        keeps = {name: choice(name, theirs[name]) if choice else None for name in edits.changed}
+        clashes = {name: theirs[name] for name in edits.clashing if keeps[name] is None}
+        stay = (name for name, kept in keeps.items() if kept is not False and name not in clashes)
+        mine = {name: typed.fields[name] for name in stay}
         work = work_from(before | mine | {"language": typed.work.language})
         if not (choice and clashes):
             self._store(work, stored, typed)

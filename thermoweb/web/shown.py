@@ -35,7 +35,11 @@ class Clash(NamedTuple):
 
     @property
     def question(self) -> str:
-        return f"keep:{self.name}"
+        return _question(self.name)
+
+
+def _question(name: str) -> str:
+    return f"keep:{name}"
 
 
 def stamps_of(form: forms.BaseForm) -> str:
@@ -79,6 +83,11 @@ def keeps_own(data: QueryDict, clash: Clash) -> bool | None:
     return answers.get(data.get(clash.question))
 
 
+def gave_way(data: QueryDict, name: str) -> bool:
+    """Whether this person chose the other's value. That holds even if the clash has gone since."""
+    return data.get(_question(name)) == _THEIRS
+
+
 def has_changed(request: HttpRequest, state: object) -> bool:
     """Whether the page, which has ``{% shown_state state %}``, showed something else."""
     return STATE in request.POST and request.POST[STATE] != stamp_of(state)
@@ -110,11 +119,9 @@ def _merge(form: forms.BaseForm) -> list[Clash]:
         words = _in_words(field, sent[name]), _in_words(field, stored[name])
         label = field.field.widget.attrs.get("aria-label", field.label)
         clash = Clash(field.html_name, str(label), *words, stamp_of(stored[name]))
-        answer = keeps_own(form.data, clash)
-        if answer is None:
+        if keeps_own(form.data, clash) is None:
             clashes.append(clash)
-        elif not answer:
-            own.remove(name)
+    own = {name for name in own if not gave_way(form.data, fields[name].html_name)}
     if others := [name for name in fields if name not in own and sent[name] != stored[name]]:
         form.data = data = form.data.copy()
         for name in others:

@@ -54,3 +54,12 @@ def test_putting_a_value_back_after_save_and_back_is_not_ignored(open_settings):
     form.send({"attempts": "5"})
     settle(form.send({"attempts": "3"}), "mine")
     assert stored("attempts") == (3,)
+
+
+def test_giving_way_holds_even_if_the_other_person_then_undoes_their_change(open_settings):
+    first, second = open_settings(), open_settings()
+    first.send({"title": "First"})
+    question = second.send({"title": "Second"})
+    open_settings().send({"title": "Coursework"})
+    settle(question, "theirs")
+    assert stored("title") == ("Coursework",)
