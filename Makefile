@@ -33,9 +33,6 @@ bench: $(VENV)/requirements-dev.installed
 	@$(BIN)/python -m tools.system pango
 	$(BIN)/python -m bench $(ARGS)
 
-fuzz: $(VENV)/requirements-dev.installed
-	$(BIN)/python -m tools.fuzz $(ARGS)
-
 # Run after changing any text that users see, and again after translating it.
 translations:
 	@$(BIN)/python -m tools.translations update
