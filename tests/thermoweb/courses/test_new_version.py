@@ -2,6 +2,8 @@
 
 import pytest
 
+from calc import catalog
+from calc.authoring import document_of, dump_document
 from tests.factories import finish, make_item, make_student, submit_marked
 from thermoweb.courses.rules.regrading import apply_regrade, preview_move, start_regrade
 from thermoweb.courses.rules.tasks import publish
@@ -132,3 +134,23 @@ def test_a_unit_that_was_typed_stays_and_a_power_of_ten_is_not_excused(course, w
     )
     move(work, WATTS)
     assert [one.enrolment.task_grades.get().points for one in (typed, slipped)] == [100, 50]
+
+
+def test_right_work_stays_right_when_every_table_of_a_built_in_task_is_changed(course, student):
+    tried = 0
+    for built_in in catalog.tasks():
+        document = document_of(built_in)
+        printed = [table for table in document.get("tables", {}).values() if "values" in table]
+        if not printed:
+            continue
+        task = course.tasks.create(slug=built_in.slug)
+        publish(task, dump_document(document), None)
+        student.variant = next(iter(built_in.variants))
+        work = submit_marked(student, make_item(course, task.slug))
+        for table in printed:
+            table["scale"] = 1.07 * table.get("scale", 1)
+        job = finish(preview_move(work.item, publish(task, dump_document(document), None), None))
+        assert not job.rows.exists(), task.slug
+        assert {note for _item, note, _label in job.notes} <= {"kept"}, task.slug
+        tried += bool(job.notes)
+    assert tried > 10

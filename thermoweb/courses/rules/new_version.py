@@ -115,7 +115,8 @@ class _Change:
 
     def _keep_tables(self) -> dict[str, int]:
         """Put the tables that the student read into ``task``, where its formulas can use them."""
-        seen, origins = {table.key: table for table in self.old.tables}, {}
+        seen = {table.key: table for table in self.old.tables}
+        origins: dict[str, int] = {}
         earlier = self.submission.as_seen.get("tables", {})
         for table in self._tables():
             old = seen.get(table.key)

@@ -78,12 +78,14 @@ def _decide(request: HttpRequest, scope: Scope) -> Regrade:
 
 def _apply(request: HttpRequest, scope: Scope) -> Regrade:
     """The preview shows the grades. A move to another version may also change people's givens."""
-    job, reach = scope.regrade, {"assignment": scope.assignment.pk, "cause": Cause.REGRADE}
+    job = scope.regrade
     try:
         if job.revision_id is None:
             regrading.apply_regrade(job, scope.user)
         else:
-            with confirmed(request, scope, **reach) as action:
+            with confirmed(
+                request, scope, assignment=job.assignment_id, cause=Cause.REGRADE
+            ) as action:
                 action.reason = job.reason
                 regrading.apply_regrade(job, scope.user)
     except Refused as refused:
