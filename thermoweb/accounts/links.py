@@ -34,21 +34,16 @@ def handed_out(users: Sequence[User]) -> QuerySet[EntryLink]:
     return given.filter(expires_at__gt=timezone.now())
 
 
-@transaction.atomic
 def issue_links(
     users: Sequence[User], issued_by: User | None = None, lifetime: timedelta = PRINTED_LIFETIME
 ) -> list[str]:
-    """A new link for each user, as a path on this site.
+    """A new link for each user, as a path on this site. Earlier links keep working.
 
-    Whoever holds a link gets the account, so the caller decides who may have one. One that is
-    handed out replaces those handed out before, which may be lost. A reset by e-mail replaces none,
-    since anyone can ask for it.
+    Whoever holds a link gets the account, so the caller decides who may have one.
     """
     now = timezone.now()
     tokens = [_new_token() for _user in users]
     EntryLink.objects.filter(expires_at__lt=now).delete()
-    if issued_by:
-        handed_out(users).delete()
     EntryLink.objects.bulk_create(
         EntryLink(user=user, digest=_digest(token), issued_by=issued_by, expires_at=now + lifetime)
         for user, token in zip(users, tokens, strict=True)
@@ -60,6 +55,13 @@ def issue_link(
     user: User, issued_by: User | None = None, lifetime: timedelta = PRINTED_LIFETIME
 ) -> str:
     return issue_links([user], issued_by, lifetime)[0]
+
+
+@transaction.atomic
+def replace_links(users: Sequence[User], issued_by: User) -> list[str]:
+    """New links in place of those handed out before, which may be lost."""
+    handed_out(users).delete()
+    return issue_links(users, issued_by)
 
 
 def find_link(token: str) -> EntryLink | None:

@@ -29,7 +29,7 @@ def send(invitation_id: int) -> None:
     student, sender = invitation.enrolment, invitation.sent_by
     try:
         user = logins.account_for(student, sender)
-        url = invitation.site + links.issue_link(user, sender)
+        url = invitation.site + links.replace_links([user], sender)[0]
         links.mail_link(user, student.email, url, student.course.language)
     except (OSError, Refused) as error:
         logger.warning("Could not mail invitation %s: %s", invitation_id, type(error).__name__)

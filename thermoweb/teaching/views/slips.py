@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from thermoweb.accounts.access import current_user
-from thermoweb.accounts.links import PRINTED_LIFETIME, handed_out, issue_links
+from thermoweb.accounts.links import PRINTED_LIFETIME, handed_out, replace_links
 from thermoweb.accounts.models import User
 from thermoweb.language import page_language
 from thermoweb.web.once import kept_page
@@ -48,7 +48,7 @@ def slips_page(
     request: HttpRequest, slips: Sequence[Slip], back: str, language: str = ""
 ) -> HttpResponse:
     """New one-time links, to print and cut apart. ``language`` is that of the slips themselves."""
-    paths = issue_links([slip.user for slip in slips], current_user(request))
+    paths = replace_links([slip.user for slip in slips], current_user(request))
     urls = map(request.build_absolute_uri, paths)
     context = {
         "slips": [(slip, url, qr_code(url)) for slip, url in zip(slips, urls, strict=True)],
