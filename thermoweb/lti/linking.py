@@ -56,9 +56,11 @@ def find_activity(
     context: Context, message: Message, chosen: Assignment | None = None
 ) -> Activity | None:
     known = context.activities.filter(lms_id=message.link_id).select_related("assignment").first()
-    assignment = assignment_in(context, message.assignment_id) or (known and known.assignment)
+    assignment = assignment_in(context, message.assignment_id)
     if assignment is None:
-        return _choose(context, message, chosen) if chosen else None
+        if known is None:
+            return _choose(context, message, chosen) if chosen else None
+        assignment = known.assignment
     said = (assignment, message.link_title, message.column_url or (known and known.column_url))
     if known and (known.assignment, known.title, known.column_url) == said:
         return known

@@ -36,7 +36,7 @@ def asked_for(call: Call) -> QuerySet[Enrolment]:
 
 def _list_etag(call: Call) -> str:
     related = {"group": "group__name", "team": "team__name"}
-    columns = (related.get(name, name) for name in shapes.StudentPatch().fields)
+    columns = (related.get(name, name) for name in shapes.StudentPatch().get_fields())
     return etags.etag_of_list(call.scope.students(), *columns)
 
 
