@@ -9,7 +9,7 @@ from django.urls import reverse
 from tests import factories as make
 from tests.support.forms import browser_for
 from tests.thermoweb.api.calls import Api, task_path
-from thermoweb.authoring.publishing import move
+from thermoweb.authoring.publishing import move, start_move
 from thermoweb.courses.effects.recording import recorded
 from thermoweb.courses.effects.snapshot import Kind
 from thermoweb.courses.models import AssignmentTask, Course, StoredVariant, Task, Team
@@ -98,8 +98,11 @@ def add_to_table(item):
 
 def add_by_version(item, text=None):
     revision = publish(item.task, text or source([1, 2, 3, 4]), None)
-    if job := move(fresh(item), revision, make.teacher_of(item.assignment.course)):
-        apply_regrade(make.finish(job))
+    if item.submissions.exists():
+        teacher = make.teacher_of(item.assignment.course)
+        apply_regrade(make.finish(start_move(fresh(item), revision, teacher)))
+    else:
+        move(fresh(item), revision)
 
 
 @pytest.mark.parametrize("add", [add_to_table, add_by_version])
