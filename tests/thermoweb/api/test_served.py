@@ -230,6 +230,7 @@ def test_generated_requests_find_no_server_error_or_schema_mismatch(site, tmp_pa
         [
             *(sys.executable, "-m", "schemathesis.cli", "run", f"{site.url}{ROOT}schema/"),
             *("--header", f"Authorization: Bearer {secret}", "--no-color"),
+            *("--header", "If-Match: *"),  # A made-up tag would stop a write before it was tried.
             *("--seed", os.environ.get("API_SEED", "1"), "--max-examples", examples or "3"),
             *("--phases", "examples,coverage,fuzzing" if examples else "examples,fuzzing"),
             # A body that fits the schema may still be refused, as one naming an unknown task is.
