@@ -6,7 +6,9 @@ from calc import catalog
 from calc.authoring import document_of, dump_document
 from tests.factories import finish, make_item, make_student, submit_marked
 from thermoweb.courses.rules.regrading import apply_regrade, preview_move, start_regrade
+from thermoweb.courses.rules.submitting import submit
 from thermoweb.courses.rules.tasks import publish
+from thermoweb.courses.rules.work import Work
 from thermoweb.sheets.submissions import present_submission
 
 FIRST = """
@@ -154,3 +156,10 @@ def test_right_work_stays_right_when_every_table_of_a_built_in_task_is_changed(c
         assert {note for _item, note, _label in job.notes} <= {"kept"}, task.slug
         tried += bool(job.notes)
     assert tried > 10
+
+
+def test_the_same_text_in_a_field_with_a_new_unit_is_new_work(work):
+    move(work, WATTS)
+    work.item.refresh_from_db()
+    again = Work(work.answers, work.language)
+    assert submit(work.enrolment, work.item, again, unless_unchanged=True)[1]

@@ -146,7 +146,8 @@ def _unchanged(
         return None
     last, new = Submission.objects.get(pk=latest.pk), build()
     compared = "answers", "conclusion", "responses", "language", "revision_id", "givens"
-    if any(getattr(last, name) != getattr(new, name) for name in compared):
+    # Work that a regrade moved may be read in units or with tables that new work would not be.
+    if last.as_seen or any(getattr(last, name) != getattr(new, name) for name in compared):
         return None
     takes_scans = new.item.assignment.allow_attachments
     return None if takes_scans and attachments.waiting(new.enrolment, new.item).exists() else last
