@@ -9,6 +9,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import url_has_allowed_host_and_scheme
 
 CAME_FROM = "came_from"
+CONFIRMED = "confirmed"  # the stamp of the effects that were agreed to
 
 
 class Question(Exception):

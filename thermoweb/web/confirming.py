@@ -13,9 +13,8 @@ from thermoweb.courses.effects.comparing import Effect
 from thermoweb.courses.effects.recording import Action, recorded
 from thermoweb.courses.scope import Scope
 from thermoweb.courses.stamps import stamp_of
-from thermoweb.web.asking import Question
+from thermoweb.web.asking import CONFIRMED, Question
 
-FIELD = "confirmed"
 MOST_SHOWN = 200  # lines under one heading, those who lose first
 
 
@@ -70,17 +69,23 @@ def _ask(
     scope: Scope | None = None,
     fields: QueryDict | None = None,
 ) -> None:
-    stamp = stamp_of([*warnings, *(effect[:6] for effect in effects)])
-    if request.POST.get(FIELD) != stamp:
+    stamp = stamp_of([*warnings, *map(_as_listed, effects)])
+    if request.POST.get(CONFIRMED) != stamp:
         context = {
             "scope": scope,
             "reason": reason,
             "warnings": warnings,
             "sections": list(_sections(effects)),
             "stamp": stamp,
-            "again": FIELD in request.POST,
+            "again": CONFIRMED in request.POST,
         }
-        raise Question("web/effects.html", context, [FIELD], fields)
+        raise Question("web/effects.html", context, [CONFIRMED], fields)
+
+
+def _as_listed(effect: Effect) -> list[str]:
+    """Ids are left out: a row that the action makes may get another at each try."""
+    change = words.change_in_words(effect.kind, effect.before, effect.after)
+    return [effect.kind, effect.subject, effect.who, change]
 
 
 def _sections(effects: list[Effect]) -> Iterator[_Section]:

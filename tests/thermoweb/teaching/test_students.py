@@ -135,3 +135,13 @@ def test_groups_go_by_the_alphabet_and_by_number_on_every_page(course, teacher):
     for address in pages:
         shown = re.findall(r"[АЕІ]Т-\d+", teacher.get(address).getvalue().decode())
         assert shown and shown == ordered * (len(shown) // 4), address
+
+
+def test_a_new_team_can_be_agreed_to_though_each_try_gives_it_another_id(course, item, teacher):
+    course.vary_givens = True
+    course.save()
+    course.assignments.update(team_journal=True)
+    question = tick(teacher, course, [see(make.make_student(course), item)], "team")
+    Team.objects.create(course=course).delete()  # PostgreSQL doesn't give back an id that was used.
+    confirm(question)
+    assert Team.objects.count() == 1
