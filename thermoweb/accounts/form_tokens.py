@@ -32,6 +32,12 @@ def handles_repeats(view: V) -> V:
     return view
 
 
+def safe_to_redo(view: V) -> V:
+    """For a view that may run again when its first sending never ended, as after a crash."""
+    view.__dict__["safe_to_redo"] = True
+    return view
+
+
 def logs_in(view: V) -> V:
     """For a view that starts a session once, for a form with a password in it.
 

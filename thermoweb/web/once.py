@@ -17,6 +17,7 @@ from cryptography.fernet import Fernet
 from django.conf import settings
 from django.contrib import auth, messages
 from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -26,6 +27,8 @@ from django.utils.translation import gettext as _
 
 from thermoweb.accounts import form_tokens
 from thermoweb.accounts.models import User
+from thermoweb.ops.arrival import arrived_at
+from thermoweb.web.asking import CAME_FROM, CONFIRMED
 from thermoweb.web.models import Receipt
 from thermoweb.web.requests import from_script
 
@@ -35,6 +38,7 @@ WAIT_SECONDS = 20  # for the first sending to end
 LOGIN_REPEAT_SECONDS = 60  # in which a repeat of a form that logged in does so too
 _SECRET = "_receipt_secret"
 _SESSION = "_session_at_first"
+_NOT_TYPED = ("csrfmiddlewaretoken", CAME_FROM, CONFIRMED)
 
 
 class LoginOnceMiddleware(MiddlewareMixin):
@@ -46,16 +50,18 @@ class LoginOnceMiddleware(MiddlewareMixin):
         if not (_logs_in(view) and _needs_receipt(request, view)):
             return None
         vars(request)[_SESSION] = request.session.session_key
-        return _first_or_repeat(request, _secret_of(request, None))
+        return _first_or_repeat(request, view, _secret_of(request, None))
 
 
 class OnceMiddleware(MiddlewareMixin):
     def process_view(
         self, request: HttpRequest, view: Callable[..., object], *_arguments: object
     ) -> HttpResponseBase | None:
+        if _is_our_form(request):
+            arrived_at(request)  # Before anything waits for the database.
         if _logs_in(view) or not _needs_receipt(request, view):
             return None
-        return _first_or_repeat(request, _secret_of(request, request.user.pk))
+        return _first_or_repeat(request, view, _secret_of(request, request.user.pk))
 
     def process_response(
         self, request: HttpRequest, response: HttpResponseBase
@@ -68,6 +74,8 @@ class OnceMiddleware(MiddlewareMixin):
                 outcome: dict[str, object] = {"location": response["Location"], "messages": said}
                 outcome["login"] = _new_login(request)
                 receipt.update(outcome=_locked(secret, outcome))
+                # From 80 to 90 and back to 80 on one page is a third action, and no repeat.
+                _finished(request.POST).exclude(pk=_key(secret)).delete()
             else:  # Nothing was done, so the same form may be tried again.
                 receipt.delete()
         return response
@@ -97,8 +105,7 @@ def page_kept_as(request: HttpRequest, name: str) -> str | None:
 
 def was_acted_on(data: QueryDict) -> bool:
     """Whether this showing of the form has been saved before: its sender came back to it."""
-    done = Receipt.objects.filter(form_token=_token_digest(data)).exclude(outcome="")
-    return form_tokens.FIELD in data and done.exists()
+    return form_tokens.FIELD in data and _finished(data).exists()
 
 
 def repeat_after_login(request: HttpRequest) -> HttpResponse | None:
@@ -115,7 +122,14 @@ def forget_old_receipts() -> None:
     Receipt.objects.filter(expires_at__lt=timezone.now()).delete()
 
 
-def _first_or_repeat(request: HttpRequest, secret: str) -> HttpResponse | None:
+def _finished(data: QueryDict) -> QuerySet[Receipt]:
+    """The receipts of this showing of the form."""
+    return Receipt.objects.filter(form_token=_token_digest(data)).exclude(outcome="")
+
+
+def _first_or_repeat(
+    request: HttpRequest, view: Callable[..., object], secret: str
+) -> HttpResponse | None:
     """None for the first sending, which goes on to the view."""
     patience = time.monotonic() + WAIT_SECONDS
     while not _take_receipt(secret, request.POST):
@@ -123,6 +137,8 @@ def _first_or_repeat(request: HttpRequest, secret: str) -> HttpResponse | None:
             _log_in_again(request, outcome.get("login"))
             return _repeat(request, outcome)
         if time.monotonic() > patience:
+            if getattr(view, "safe_to_redo", False):
+                break
             return render(request, "web/unfinished.html", status=409)
         time.sleep(0.1)
     vars(request)[_SECRET] = secret
@@ -157,14 +173,18 @@ def _log_in_again(request: HttpRequest, login: dict[str, Any] | None) -> None:
 
 def _needs_receipt(request: HttpRequest, view: Callable[..., object]) -> bool:
     """A script sends one form many times, and has versions of its own to go by."""
-    if request.method != "POST" or getattr(view, "handles_repeats", False) or from_script(request):
+    if getattr(view, "handles_repeats", False) or from_script(request):
         return False
+    return _is_our_form(request)
+
+
+def _is_our_form(request: HttpRequest) -> bool:
     is_form = request.content_type in ("application/x-www-form-urlencoded", "multipart/form-data")
-    return is_form and form_tokens.FIELD in request.POST
+    return request.method == "POST" and is_form and form_tokens.FIELD in request.POST
 
 
 def _secret_of(request: HttpRequest, sender: int | None) -> str:
-    fields = sorted(one for one in request.POST.lists() if one[0] != "csrfmiddlewaretoken")
+    fields = sorted(one for one in request.POST.lists() if one[0] not in _NOT_TYPED)
     digest = hashlib.sha256(json.dumps([request.get_full_path(), sender, fields]).encode())
     for _name, files in sorted(request.FILES.lists()):
         for file in files:

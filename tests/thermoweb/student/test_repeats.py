@@ -1,14 +1,20 @@
 """A reload, Back or a second press does nothing twice, and loses nothing."""
 
+from datetime import timedelta
+
 import pytest
 from django.contrib.sessions.models import Session
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 from django.urls import reverse
+from django.utils import timezone
 
 from tests.factories import make_item
 from tests.thermoweb.student.pages import BOILER_37, Tab, browser_of, form_of, open_task
 from tests.thermoweb.student.test_submitting import log_in_from
 from thermoweb.courses.models import Attachment, Submission
+from thermoweb.web import once
+from thermoweb.web.models import Receipt
 
 
 def scan(name="scan.pdf", content=b"%PDF-1.4 working"):
@@ -125,3 +131,34 @@ def test_the_practice_link_leads_back_to_the_same_numbers(student, item, monkeyp
     client, link = browser_of(student.user), reverse("courses:practice_start", args=[item.pk])
     first, same, other, kept = (client.get(link + ask).url for ask in ("", "", "?other", ""))
     assert first == same != other == kept
+
+
+def test_a_submission_that_a_crash_cut_short_is_taken_on_a_reload(student, item, monkeypatch):
+    tab = open_task(student, item)
+    sent = tab.fields | BOILER_37 | {"action": "submit"}
+    tab.client.post(tab.url, sent)
+    Submission.objects.all().delete()
+    monkeypatch.setattr(once, "WAIT_SECONDS", 0)
+    for _reload in range(2):  # The second time, the work had been stored before the crash.
+        Receipt.objects.update(outcome="")
+        assert tab.client.post(tab.url, sent).status_code == 302
+        assert Submission.objects.count() == 1
+
+
+@pytest.mark.parametrize("way", ["page", "scan", "script"])
+def test_waiting_for_the_database_makes_nobody_late(course, student, monkeypatch, way):
+    due = timezone.now() + timedelta(hours=1)
+    item = make_item(course, due_at=due, accept_late=False, allow_attachments=True)
+    tab = open_task(student, item)
+
+    def slow_writes(execute, sql, *arguments):
+        if not sql.startswith("SELECT"):
+            monkeypatch.setattr(timezone, "now", lambda: due + timedelta(seconds=1))
+        return execute(sql, *arguments)
+
+    with connection.execute_wrapper(slow_writes):
+        if way == "script":
+            tab.script("submit", BOILER_37)
+        else:
+            tab.press("submit", BOILER_37, **({"scans": scan()} if way == "scan" else {}))
+    assert Submission.objects.get().arrived_at < due < timezone.now()

@@ -6,8 +6,8 @@ from django.conf import settings
 from django.urls import reverse
 from django.utils import timezone
 
-from tests.factories import PASSWORD, make_user, teacher_of
-from tests.support.forms import browser_for, form_with, forms_of, words
+from tests.factories import PASSWORD, make_student, make_user, submit_marked, teacher_of
+from tests.support.forms import browser_for, confirm, form_with, forms_of, settle, words
 from thermoweb.courses.models import Assignment, Course, Staff
 from thermoweb.web import once
 from thermoweb.web.models import Receipt
@@ -103,3 +103,20 @@ def test_a_form_that_we_did_not_show_is_never_offered(course, teacher, open_sett
     made_up = {"once": f"{owner}.abc:def", "owner": owner, "csrfmiddlewaretoken": "x" * 32}
     assert form.send(made_up).status_code == 403
     assert teacher.get(reverse("web:resend")).status_code == 302
+
+
+def test_going_back_to_a_value_that_this_page_saved_before_is_no_repeat(open_settings):
+    form = open_settings()
+    form.send({"title": "First"})
+    settle(form.send({"title": "Second"}), "mine")
+    settle(form.send({"title": "First"}), "mine")
+    settle(form.send({"title": "Second"}), "mine")
+    assert Assignment.objects.get().title == "Second"
+
+
+def test_back_to_a_question_that_was_agreed_to_does_not_ask_it_again(course, item, teacher):
+    submit_marked(make_student(course), item)
+    form = form_with(teacher.get(reverse("teaching:add_assignment", args=[course.pk])), "title")
+    typed = {"title": "Twice", "tasks": item.task.slug}
+    confirm(form.send(typed))
+    assert "acted on only once" in words(form.send(typed))

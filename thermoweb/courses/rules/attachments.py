@@ -2,6 +2,7 @@
 
 import logging
 import re
+from datetime import datetime
 from pathlib import PurePath
 
 from django.core.files.uploadedfile import UploadedFile
@@ -29,14 +30,19 @@ def waiting(enrolment: Enrolment, item: AssignmentTask) -> QuerySet[Attachment]:
     return Attachment.objects.filter(enrolment=enrolment, item=item, submission=None)
 
 
-def attach(enrolment: Enrolment, item: AssignmentTask, upload: UploadedFile) -> Attachment:
+def attach(
+    enrolment: Enrolment,
+    item: AssignmentTask,
+    upload: UploadedFile,
+    arrived_at: datetime | None = None,
+) -> Attachment:
     """Keep a PDF or a picture. Its kind is told from its content, never from its name.
 
     A file that is already waiting is not added again.
     """
     if not item.assignment.allow_attachments:
         raise Refused("no_attachments", _("This assignment takes no attachments."), "file")
-    if refusal := standing(enrolment, item).refusal:
+    if refusal := standing(enrolment, item, arrived_at).refusal:
         raise refusal
     if (upload.size or 0) > MAX_MEGABYTES * 2**20:
         message = _("The file is larger than %(limit)s MB.")

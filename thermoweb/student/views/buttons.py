@@ -14,6 +14,7 @@ from thermoweb.courses.rules.task_stamps import TASK_CHANGED
 from thermoweb.courses.rules.work import Work
 from thermoweb.courses.stamps import stamp_of
 from thermoweb.language import page_language
+from thermoweb.ops.arrival import arrived_at
 from thermoweb.student.typed import TypedForm
 from thermoweb.student.unsent import UnsentWork
 from thermoweb.student.views.follow_up import FollowUp, redirect_with
@@ -103,7 +104,7 @@ def _change_attachments(request: HttpRequest, unsent: UnsentWork, follow_up: Fol
         follow_up.about_scans.append(_("Removed: {name}").format(name=scan.name))
     for upload in request.FILES.getlist("scans"):
         try:
-            scan = attachments.attach(unsent.enrolment, unsent.item, upload)
+            scan = attachments.attach(unsent.enrolment, unsent.item, upload, arrived_at(request))
         except Refused as refusal:
             raise Refused(refusal.code, f"{upload.name}: {refusal.message}") from refusal
         follow_up.about_scans.append(_("Attached: {name}").format(name=scan.name))

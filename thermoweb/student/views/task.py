@@ -11,6 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_http_methods
 
 from calc.quantities import Role
+from thermoweb.accounts.form_tokens import safe_to_redo
 from thermoweb.accounts.rescue import keeps_typing, take_rescued
 from thermoweb.answers import LIMITS
 from thermoweb.courses.access import Scope, for_staff, for_students
@@ -32,6 +33,7 @@ from thermoweb.web.answer_form.names import ANSWER, fields_of, work_from
 from thermoweb.web.requests import from_script
 
 
+@safe_to_redo
 @never_cache
 @keeps_typing
 @for_students
