@@ -47,11 +47,19 @@ def _regrade(client: Client, item: AssignmentTask) -> None:
     assert job.status == Regrade.Status.DONE and job.rows.exists()
 
 
+def _effects(client: Client, item: AssignmentTask) -> None:
+    """The widest question: all of the course is read twice, and everyone's givens would change."""
+    path = reverse("teaching:variant_rule", args=[item.assignment.course_id])
+    fields = {"variant_rule": "auto", "vary_givens": "on"}
+    assert b'name="confirmed"' in client.post(path, fields, SERVER_NAME="localhost").content
+
+
 PAGES: dict[str, Work] = {"Gradebook": _gradebook, "Task dashboard": _dashboard}
 JOBS: dict[str, Work] = {
     "Export to CSV": partial(_export, "csv"),
     "Export to XLSX": partial(_export, "xlsx"),
     "Regrade of a task": _regrade,
+    "Listing the effects of new givens for everyone": _effects,
 }
 
 

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from django.db import transaction
 from django.http import HttpRequest, QueryDict
 
 from thermoweb.courses.effects import words
@@ -47,12 +46,14 @@ def confirmed(
     An ``expected`` effect is one that the form itself spells out, such as the deadline typed into
     it. The block may be undone, so add messages and write files after it.
     """
-    with transaction.atomic():
-        with recorded(scope.course, scope.user, **reach) as action:
-            yield action
+
+    def check(action: Action) -> None:
         unseen = [effect for effect in action.effects if not expected(effect)]
         if unseen or action.warnings:
             _ask(request, action.reason, action.warnings, unseen, scope, fields)
+
+    with recorded(scope.course, scope.user, check=check, **reach) as action:
+        yield action
 
 
 def ask_first(request: HttpRequest, *warnings: str) -> None:
@@ -92,14 +93,11 @@ def _sections(effects: list[Effect]) -> Iterator[_Section]:
     for (kind, _assignment, _item, subject), same in groupby(
         effects, lambda one: (one.kind, one.assignment, one.item, one.subject)
     ):
+        judged = [(one, words.falls(kind, one.before, one.after)) for one in same]
+        judged.sort(key=lambda pair: not pair[1])
         lines = [
-            _Line(
-                one.who,
-                words.change_in_words(kind, one.before, one.after),
-                words.falls(kind, one.before, one.after),
-            )
-            for one in same
+            _Line(one.who, words.change_in_words(kind, one.before, one.after), falls)
+            for one, falls in judged[:MOST_SHOWN]
         ]
-        lines.sort(key=lambda line: not line.falls)
-        falling, more = sum(line.falls for line in lines), len(lines[MOST_SHOWN:])
-        yield _Section(words.title_of(kind), subject, lines[:MOST_SHOWN], len(lines), falling, more)
+        falling, more = sum(falls for _one, falls in judged), len(judged) - len(lines)
+        yield _Section(words.title_of(kind), subject, lines, len(judged), falling, more)

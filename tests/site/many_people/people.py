@@ -76,7 +76,8 @@ class People:
             self.met["givens moved"] += 1
             student, item = key
             assert key not in self.has_seen or names[student] in self.agreed, "Givens moved unseen"
-            assert new_entries.filter(enrolment=student, item=item, details__effect="givens")
+            rows = new_entries.filter(item=item, details__effect="givens")
+            assert any(row.enrolment_id == student or row.details.get("everyone") for row in rows)
         for student in (student for student in names if totals[student] != self.totals[student]):
             self.met["total moved"] += 1
             rows = new_entries.filter(enrolment=student)

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from tests.factories import finish, make_item, make_student, submit_marked, teacher_of
-from tests.support.forms import asks_to_confirm, confirm, words
+from tests.support.forms import asks_to_confirm, confirm, form_with, words
 from thermoweb.courses.models import Assignment, AuditEntry, Regrade, TaskGrade
 from thermoweb.courses.rules import regrading
 
@@ -72,3 +72,13 @@ def test_a_deadline_that_was_typed_is_logged_once_and_not_asked_about(course, op
             "everyone": True,
         }
     ]
+
+
+def test_other_numbers_for_the_whole_class_are_logged_in_one_row(course, teacher):
+    for cipher in "123":
+        make_student(course, cipher)
+    page = teacher.get(reverse("teaching:variants", args=[course.pk]))
+    form_with(page, "vary_givens").send({"vary_givens": "on"})
+    assert AuditEntry.objects.get().enrolment is None
+    log = teacher.get(reverse("gradebook:audit", args=[course.pk]))
+    assert "Givens: other numbers in every variant" in words(log)

@@ -14,7 +14,7 @@ from thermoweb.api.paging import filtered, page
 from thermoweb.api.routing import operation
 from thermoweb.api.shapes import assignments as shapes
 from thermoweb.api.shapes.base import page_of
-from thermoweb.courses.effects.recording import Action, recorded
+from thermoweb.courses.effects.recording import TOTALS_ONLY, Action, recorded
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask
 from thermoweb.courses.rules import setting_up
@@ -42,7 +42,7 @@ def create_assignment(call: Call) -> Assignment:
     An `external_id` that the course has already gets 409, so a repeated request makes no twin.
     """
     assignment = Assignment(course=call.scope.course)
-    with recorded(call.scope.course, call.token.owner) as action:
+    with recorded(call.scope.course, call.token.owner, assignment=TOTALS_ONLY) as action:
         _fill(call, assignment)
         action.reason = _("Assignment added: {title}").format(title=assignment.title)
         setting_up.add_assignment(assignment, [])

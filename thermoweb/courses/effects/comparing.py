@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from thermoweb.courses.effects.snapshot import Key, Kind, Snapshot
+from thermoweb.courses.effects.snapshot import Kind, Snapshot, Subject
 from thermoweb.courses.rules.givens import exact_stamp
 
 GRADES = frozenset({Kind.TASK_GRADE, Kind.ASSIGNMENT_GRADE, Kind.TOTAL})
@@ -24,65 +24,54 @@ class Effect(NamedTuple):
 
 
 def effects_between(before: Snapshot, after: Snapshot) -> list[Effect]:
-    """A sum is left out where a grade below it moved and so explains it."""
-    old, new = before.values, after.values
-    moved = [
-        key
-        for key in old.keys() | new.keys()
-        if old.get(key) != new.get(key) and _counts(key, before, after)
-    ]
-    explained = {(key.person, key.assignment) for key in moved if key.kind is Kind.TASK_GRADE}
-    effects = [
-        Effect(*key, old.get(key), new.get(key), *_names(key, after, before))
-        for key in moved
-        if key.kind is not Kind.ASSIGNMENT_GRADE or (key.person, key.assignment) not in explained
-    ]
-    order = list(Kind)
-    places = {pk: place for place, pk in enumerate(before.students)}
-    return sorted(
-        effects,
-        key=lambda one: (
-            (order.index(one.kind), one.assignment or 0, one.item or 0),
-            (places.get(one.person, 0), one.person),
-        ),
-    )
+    """By subject, in the order of the list of students. A sum is left out where a grade below it
+    moved and so explains it."""
+    order, effects = list(Kind), []
+    explained: set[tuple[int, int | None]] = set()
+    subjects = before.values.keys() | after.values.keys()
+    for subject in sorted(subjects, key=lambda s: (order.index(s.kind), s[1] or 0, s[2] or 0)):
+        kind, assignment, item = subject
+        old, new, title = before.values[subject], after.values[subject], None
+        for person, name in _moved(subject, before, after):
+            if kind is Kind.TASK_GRADE:
+                explained.add((person, assignment))
+            if kind is not Kind.ASSIGNMENT_GRADE or (person, assignment) not in explained:
+                title = title or _title(subject, before, after)
+                change = old.get(person), new.get(person)
+                effects.append(Effect(kind, person, assignment, item, *change, name, title))
+    return effects
 
 
-def _counts(key: Key, before: Snapshot, after: Snapshot) -> bool:
-    """A new student or task takes nothing from anyone, and nor does a first variant."""
-    if key.kind is Kind.ROLE:
-        return True
-    if key.person not in before.students:
-        return False
-    if key.kind is Kind.TOTAL:
-        return before.adding_up != after.adding_up
-    if key.kind is Kind.PLACE or key.kind in GRADES:
-        return True
-    if key not in before.values or key not in after.values:
-        return False
-    if key.kind is not Kind.GIVENS:
-        return True
-    return before.values[key] is not None and not _same_givens(key, before, after)
+def _moved(subject: Subject, before: Snapshot, after: Snapshot) -> list[tuple[int, str]]:
+    """Ids and names. A new student or task takes nothing from anyone, nor does a first variant."""
+    kind, old, new = subject.kind, before.values[subject], after.values[subject]
+    if old == new or (kind is Kind.TOTAL and before.adding_up == after.adding_up):
+        return []
+    if kind is Kind.ROLE:
+        staff = sorted((before.staff | after.staff).items())
+        return [(pk, one.user.full_name) for pk, one in staff if old.get(pk) != new.get(pk)]
+    moved = [pk for pk in before.students if old.get(pk) != new.get(pk)]
+    if kind is Kind.GIVENS or kind in TERMS:
+        moved = [pk for pk in moved if pk in old and pk in new]
+    if kind is Kind.GIVENS:
+        moved = [pk for pk in moved if old[pk] and not _same_givens(subject, pk, before, after)]
+    return [(pk, after.students.get(pk, before.students[pk]).name) for pk in moved]
 
 
-def _same_givens(key: Key, before: Snapshot, after: Snapshot) -> bool:
+def _same_givens(subject: Subject, student: int, before: Snapshot, after: Snapshot) -> bool:
     """A new revision changes the stamp of all varied givens, though seldom the givens."""
-    old, new = before.items[key.item or 0], after.items[key.item or 0]
+    old, new = before.items[subject.item or 0], after.items[subject.item or 0]
     if old.revision_id == new.revision_id or not after.course.vary_givens:
         return False
-    if after.values[key] is None or before.values[key][0] != after.values[key][0]:
+    was, now = before.values[subject][student], after.values[subject][student]
+    if now is None or was[0] != now[0]:
         return False
-    was = exact_stamp(before.students[key.person], old)
-    return was == exact_stamp(after.students[key.person], new)
+    return exact_stamp(before.students[student], old) == exact_stamp(after.students[student], new)
 
 
-def _names(key: Key, after: Snapshot, before: Snapshot) -> tuple[str, str]:
-    if key.kind is Kind.ROLE:
-        return (after.staff.get(key.person) or before.staff[key.person]).user.full_name, ""
-    who = (after.students.get(key.person) or before.students[key.person]).name
-    if key.item:
-        item = after.items.get(key.item) or before.items[key.item]
-        return who, f"{item.assignment}: {item}"
-    if key.assignment:
-        return who, str(after.assignments.get(key.assignment) or before.assignments[key.assignment])
-    return who, ""
+def _title(subject: Subject, before: Snapshot, after: Snapshot) -> str:
+    if subject.item:
+        item = after.items.get(subject.item) or before.items[subject.item]
+        return f"{item.assignment}: {item}"
+    assignments = before.assignments | after.assignments
+    return str(assignments[subject.assignment]) if subject.assignment else ""

@@ -1,18 +1,19 @@
 """Doing an action with its effects found and written in the audit log."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import groupby
 
 from thermoweb.accounts.models import User
-from thermoweb.courses.effects.comparing import Effect, effects_between
+from thermoweb.courses.effects.comparing import TERMS, Effect, effects_between
 from thermoweb.courses.effects.snapshot import Kind, Snapshot
 from thermoweb.courses.models import AuditEntry, Cause, Course
 from thermoweb.courses.rules.grades import grading
-from thermoweb.courses.stamps import stamp_of
 
+# As the `assignment` of an action that changes none, but changes how they add up.
+TOTALS_ONLY = 0
 _LOGGED_WITH_THE_GRADE = (Kind.TASK_GRADE, Kind.ASSIGNMENT_GRADE)  # by `update_grades`
 
 
@@ -39,12 +40,14 @@ def recorded(
     cause: str = Cause.SETTINGS,
     already_logged: Collection[Kind] = (),
     source: str = "",
+    check: Callable[[Action], None] = lambda action: None,
 ) -> Iterator[Action]:
     """A transaction under the course's lock, which leaves an audit row for every effect.
 
     Name the ``students`` or the ``assignment`` where the action can reach no others: in a large
     course that is much quicker. ``already_logged`` are effects for which the rule writes a row.
     ``source`` is the rows' reason where the action gives none, and makes no row by itself.
+    ``check`` sees the effects before they are logged, and may raise to undo it all.
     """
     action = Action()
     with grading(course.pk):
@@ -52,6 +55,7 @@ def recorded(
         yield action
         after = Snapshot(course.pk, students, assignment)
         action.effects = effects_between(before, after)
+        check(action)
         left_out = {*_LOGGED_WITH_THE_GRADE, *already_logged}
         entries = _entries([one for one in action.effects if one.kind not in left_out], after)
         if action.reason and not entries:
@@ -63,19 +67,25 @@ def recorded(
 
 
 def _entries(effects: list[Effect], after: Snapshot) -> list[AuditEntry]:
-    """A row for each, but one for terms that moved alike for the whole class."""
-    alike = defaultdict(list)
-    for one in effects:
-        alike[one.kind, one.assignment, one.item, stamp_of([one.before, one.after])].append(one)
-    everyone = after.course.enrolments.filter(active=True).count()
-    entries = []
-    for same in alike.values():
-        if 1 < len(same) == everyone and same[0].assignment and not same[0].item:
-            entries.append(_entry(same[0], after))
+    """A row for each, but one for terms or givens that moved alike for the whole class."""
+    everyone, entries = after.course.enrolments.filter(active=True).count(), []
+    for _subject, group in groupby(effects, lambda one: (one.kind, one.assignment, one.item)):
+        same = list(group)
+        if 1 < len(same) == everyone and (common := _common_effect(same)):
+            entries.append(_entry(common, after))
             entries[-1].details["everyone"] = True
         else:
             entries += [_personal_entry(one, after) for one in same]
     return entries
+
+
+def _common_effect(effects: list[Effect]) -> Effect | None:
+    first = effects[0]
+    if first.kind is Kind.GIVENS:  # Each keeps their variant, with other numbers in it.
+        kept = all(one.after and one.before[0] == one.after[0] for one in effects)
+        return first._replace(before=["", ""], after=["", ""]) if kept else None
+    alike = all((one.before, one.after) == (first.before, first.after) for one in effects)
+    return first if alike and first.kind in TERMS else None
 
 
 def _entry(effect: Effect, after: Snapshot) -> AuditEntry:

@@ -38,17 +38,17 @@ class Kind(StrEnum):
     ROLE = "role"  # [role, names of an assistant's groups]
 
 
-class Key(NamedTuple):
-    """``person`` is an enrolment's id, or for a role a user's."""
+class Subject(NamedTuple):
+    """Something that each person has, such as a deadline for one assignment."""
 
     kind: Kind
-    person: int
     assignment: int | None = None
     item: int | None = None
 
 
 class Snapshot:
-    """``values`` are fit for JSON. ``students`` and ``assignment`` narrow what is read."""
+    """``values`` are fit for JSON, and go by subject and then by enrolment's id, or for a role by
+    user's id. ``students`` and ``assignment`` narrow what is read."""
 
     def __init__(
         self, course_id: int, students: Collection[int] | None, assignment: int | None
@@ -67,7 +67,7 @@ class Snapshot:
             {one.pk: one.weight for one in self._all if one.published},
             course.scales,
         )
-        self.values: dict[Key, Any] = {}
+        self.values: dict[Subject, dict[int, Any]] = defaultdict(dict)
         self._read_rights()
         self._read_givens()
         self._read_terms()
@@ -75,19 +75,18 @@ class Snapshot:
 
     def _read_rights(self) -> None:
         for one in self.students.values():
-            self.values[Key(Kind.PLACE, one.pk)] = [one.active, one.user and one.user.username]
+            self.values[Subject(Kind.PLACE)][one.pk] = [one.active, one.user and one.user.username]
         for user, member in self.staff.items():
             groups = [] if member.role == member.Role.TEACHER else member.groups.all()
-            self.values[Key(Kind.ROLE, user)] = [member.role, [group.name for group in groups]]
+            self.values[Subject(Kind.ROLE)][user] = [member.role, [group.name for group in groups]]
 
     def _active(self) -> list[Enrolment]:
         return [one for one in self.students.values() if one.active]
 
     def _read_givens(self) -> None:
         for item in self.items.values():
-            for student, givens in givens_stamps(item, self._active()).items():
-                key = Key(Kind.GIVENS, student, item.assignment_id, item.pk)
-                self.values[key] = givens and list(givens)
+            subject = Subject(Kind.GIVENS, item.assignment_id, item.pk)
+            self.values[subject] = givens_stamps(item, self._active())
 
     def _read_terms(self) -> None:
         granted = defaultdict(list)
@@ -95,10 +94,11 @@ class Snapshot:
             granted[one.assignment_id, one.enrolment_id, one.group_id].append(one)
         for pk, assignment in self.assignments.items():
             usual = self._terms(assignment, [])
+            columns = {kind: self.values[Subject(kind, pk)] for kind in usual}
             for student in self._active():
                 own = granted[pk, student.pk, None] + granted[pk, None, student.group_id]
                 for kind, value in (self._terms(assignment, own) if own else usual).items():
-                    self.values[Key(kind, student.pk, pk)] = value
+                    columns[kind][student.pk] = value
 
     def _terms(self, assignment: Assignment, extensions: list[Extension]) -> dict[Kind, Any]:
         terms = extended_terms(assignment, extensions)
@@ -124,16 +124,21 @@ class Snapshot:
         )
         for assignment in set(behind.values_list("assignment", flat=True)):
             self._add_up(assignment, tasks, points)
+        columns = {
+            pk: self.values[Subject(Kind.TASK_GRADE, item.assignment_id, pk)]
+            for pk, item in self.items.items()
+        }
         for (student, item), value in tasks.items():
-            key = Key(Kind.TASK_GRADE, student, self.items[item].assignment_id, item)
-            self.values[key] = str(value)
+            columns[item][student] = str(value)
         for student, own in points.items():
             for assignment in own.keys() & self.assignments.keys():
-                self.values[Key(Kind.ASSIGNMENT_GRADE, student, assignment)] = str(own[assignment])
+                self.values[Subject(Kind.ASSIGNMENT_GRADE, assignment)][student] = str(
+                    own[assignment]
+                )
             if (total := course_points(self._all, own)) is not None:
                 scales = self.course.scales
                 on_scales = ects_grade(scales, total), national_code(scales, total)
-                self.values[Key(Kind.TOTAL, student)] = [str(total), *on_scales]
+                self.values[Subject(Kind.TOTAL)][student] = [str(total), *on_scales]
 
     def _add_up(
         self,

@@ -28,7 +28,8 @@ def title_of(kind: Kind) -> str:
 def change_in_words(kind: Kind, before: Any, after: Any) -> str:
     """Such as ``100 → 80``."""
     if kind is Kind.GIVENS and after and before[0] == after[0]:
-        return _("other numbers in variant {name}").format(name=after[0])
+        named = _("other numbers in variant {name}").format(name=after[0])
+        return named if after[0] else _("other numbers in every variant")
     words = [_in_words(kind, value) for value in (before, after)]
     if kind in (Kind.DEADLINE, Kind.CLOSING) and words[0] == words[1]:  # The zone changed.
         words = [f"{words[0]} (UTC{moment[-6:]})" for moment in (before, after)]

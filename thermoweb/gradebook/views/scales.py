@@ -6,6 +6,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from thermoweb.courses.access import Scope, for_teachers
+from thermoweb.courses.effects.recording import TOTALS_ONLY
 from thermoweb.gradebook.forms import ScalesForm
 from thermoweb.gradebook.views.shared import show
 from thermoweb.web.confirming import confirmed
@@ -18,7 +19,7 @@ def scales(request: HttpRequest, scope: Scope) -> HttpResponse:
     course = scope.course
     form = ScalesForm(course.scales)
     if request.method == "POST":
-        with confirmed(request, scope) as action:
+        with confirmed(request, scope, assignment=TOTALS_ONLY) as action:
             course.refresh_from_db(fields=["scales"])
             form = ScalesForm(course.scales, request.POST)
             keep_others_edits(form)

@@ -14,6 +14,7 @@ from calc.quantities import Quantity, Role
 from calc.units import unit_label
 from thermoweb.courses.access import Scope, for_staff, for_teachers
 from thermoweb.courses.effects.comparing import TERMS
+from thermoweb.courses.effects.recording import TOTALS_ONLY
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Submission
 from thermoweb.courses.rules import setting_up
@@ -37,7 +38,7 @@ def add(request: HttpRequest, scope: Scope) -> HttpResponse:
     form = forms.NewAssignmentForm(posted(request), instance=new, initial=initial)
     if form.is_valid():
         with refusals(request, form):
-            with confirmed(request, scope) as action:
+            with confirmed(request, scope, assignment=TOTALS_ONLY) as action:
                 require_same_zone(request, scope, form)
                 action.reason = _("Assignment added: {title}").format(title=new.title)
                 setting_up.add_assignment(new, dict.fromkeys(form.cleaned_data["tasks"]))
@@ -136,7 +137,7 @@ def arrange(request: HttpRequest, scope: Scope) -> HttpResponse:
 
 
 def _delete(request: HttpRequest, scope: Scope) -> None:
-    with confirmed(request, scope) as action:
+    with confirmed(request, scope, assignment=TOTALS_ONLY) as action:
         one = get_object_or_404(Assignment, pk=scope.assignment.pk)
         action.reason = _("Assignment deleted: {title}").format(title=one.title)
         action.warnings = [_("This can't be undone."), *unsubmitted_warnings(one.items.all())]
