@@ -13,6 +13,7 @@ from rest_framework import exceptions
 from rest_framework.settings import api_settings
 
 from thermoweb.courses.errors import Refused, Unreadable
+from thermoweb.courses.rules.regrading import STALE_PREVIEW
 from thermoweb.courses.rules.task_stamps import TASK_CHANGED
 from thermoweb.courses.rules.work import storable
 
@@ -115,7 +116,7 @@ def _refusal(refused: Refused) -> Failure:
     if isinstance(refused, Unreadable):
         cells = refused.errors.items()
         return Failure(400, *(Fault("unreadable", f"answers.{key}", why) for key, why in cells))
-    if refused.code == TASK_CHANGED:
+    if refused.code in (TASK_CHANGED, STALE_PREVIEW):
         return fail(412, refused.code, "If-Match", refused.message)
     field = _FIELDS.get(refused.field or "", refused.field)
     if refused.code not in _BAD_REQUEST:

@@ -185,15 +185,17 @@ def test_a_preview_that_is_still_true_is_applied(api, item, preview):
     assert TaskGrade.objects.get().points == Decimal("81.3")
 
 
-def test_a_stale_preview_is_refused_with_or_without_if_match(api, item, paths, preview):
+def test_a_stale_preview_is_refused_only_to_a_caller_who_asks(api, item, paths, preview):
     shown = seen(api, preview)
     api.patch(paths["assignment"], {"carried_credit": 0})
     refused = api.faults("POST", preview + "apply/", headers=shown)
     assert refused == (412, ("stale_preview", "If-Match"))
     assert api.faults("POST", preview + "apply/", headers={"If-Match": '"other"'}) == CHANGED
-    assert api.faults("POST", preview + "apply/") == (409, ("stale_preview", None))
-    assert api.get(preview)["status"] == "previewed"
     assert TaskGrade.objects.get().points == Decimal("87.5")
+    api.post(preview + "apply/")
+    make.finish(item.assignment.regrades.get())
+    [change] = api.get(preview + "changes/")["results"]
+    assert (change["before"], change["after"], TaskGrade.objects.get().points) == (87.5, 75, 75)
 
 
 def test_the_schema_offers_if_match_wherever_something_is_changed_or_deleted():

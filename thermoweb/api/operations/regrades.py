@@ -1,15 +1,12 @@
-from contextlib import nullcontext
 from typing import Any
 
 from thermoweb.api import etags
 from thermoweb.api.access import Call
-from thermoweb.api.errors import fail
 from thermoweb.api.paging import page
 from thermoweb.api.routing import operation
 from thermoweb.api.shapes import grades as shapes
 from thermoweb.api.shapes.base import PageQuery, page_of
-from thermoweb.courses.effects.recording import Action, recorded
-from thermoweb.courses.errors import Refused
+from thermoweb.courses.effects.recording import recorded
 from thermoweb.courses.models import Cause, Regrade
 from thermoweb.courses.rules import regrading
 
@@ -57,21 +54,20 @@ def list_regrade_changes(call: Call) -> dict[str, Any]:
 def apply_regrade(call: Call) -> Regrade:
     """Carry out a regrade that has been previewed.
 
-    Grades move only as the preview showed. One that is no longer true gets `stale_preview`: 409,
-    or 412 with `If-Match`.
+    With `If-Match`, grades move only as the preview showed, and one that is no longer true gets
+    412 `stale_preview`. Without it, the work is marked by the settings as they are now.
     """
     job, teacher = call.scope.regrade, call.token.owner
     etags.require_match(call, lambda _call: [etags.etag_of(shapes.Regrade, job)])
-    # A move to another version may change people's givens too.
-    move = recorded(call.scope.course, teacher, assignment=job.assignment_id, cause=Cause.REGRADE)
-    try:
-        with move if job.revision_id else nullcontext(Action()) as action:
+    as_shown = etags.HEADER in call.request.headers
+    apply = regrading.apply_regrade if as_shown else regrading.apply_whatever_changed
+    if job.revision_id is None:
+        apply(job, teacher)
+    else:  # A move to another version may change people's givens too.
+        course, assignment = call.scope.course, job.assignment_id
+        with recorded(course, teacher, assignment=assignment, cause=Cause.REGRADE) as action:
             action.reason = job.reason
-            regrading.apply_regrade(job, teacher)
-    except Refused as refused:
-        if refused.code == regrading.STALE_PREVIEW and etags.HEADER in call.request.headers:
-            raise fail(412, refused.code, etags.HEADER, refused.message) from refused
-        raise
+            apply(job, teacher)
     return _afresh(call)
 
 

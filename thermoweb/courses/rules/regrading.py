@@ -112,16 +112,23 @@ def apply_regrade(job: Regrade, actor: User | None = None) -> None:
             "so it can't be relied on. A new preview is needed."
         )
         raise Refused(STALE_PREVIEW, message)
-    _run_previewed(job, actor)
+    _run_previewed(job, actor, {previews.SETTINGS: job.stamps.get(previews.SETTINGS)})
 
 
 @transaction.atomic
-def _run_previewed(job: Regrade, actor: User | None) -> None:
-    """Its rows stay, for the worker to compare with and replace."""
+def apply_whatever_changed(job: Regrade, actor: User | None) -> None:
+    """Carry out a previewed regrade by today's settings, whether or not it does what it showed."""
+    _run_previewed(job, actor, {})
+    job.rows.all().delete()
+
+
+@transaction.atomic
+def _run_previewed(job: Regrade, actor: User | None, stamps: dict[str, str | None]) -> None:
+    """With ``stamps``, the worker compares each grade with the preview's row, and replaces that."""
     started = Regrade.objects.filter(pk=job.pk, status=Status.PREVIEWED).update(
         status=Status.RUNNING,
         applied=True,
-        stamps={previews.SETTINGS: job.stamps.get(previews.SETTINGS)},
+        stamps=stamps,
         actor=actor or job.actor,
         total=students_of(job).count(),
         done=0,
