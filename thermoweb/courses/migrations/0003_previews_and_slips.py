@@ -3,10 +3,15 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("courses", "0003_added_by_hand"),
+        ("courses", "0002_regrade_revision"),
     ]
 
     operations = [
+        migrations.AddField(
+            model_name="enrolment",
+            name="added_by_hand",
+            field=models.BooleanField(default=False, editable=False),
+        ),
         migrations.RemoveIndex(
             model_name="slip",
             name="courses_sli_item_id_7003aa_idx",
