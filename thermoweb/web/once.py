@@ -7,6 +7,7 @@ end in a redirect, or in ``kept_page``, when it has changed anything.
 
 import hashlib
 import json
+import secrets
 import time
 from base64 import urlsafe_b64encode
 from collections.abc import Callable
@@ -86,9 +87,9 @@ def kept_page(request: HttpRequest, page: HttpResponse) -> HttpResponse:
 
     It can be reloaded for a while, from this login alone. Its forms need an ``action``.
     """
-    if not (secret := vars(request).get(_SECRET)):
+    if _SECRET not in vars(request):
         return page
-    name = hashlib.sha256(f"page {secret}".encode()).hexdigest()
+    name = secrets.token_hex(32)
     own = _page_secret(request, name)
     outcome = _locked(own, page.content.decode())
     Receipt.objects.create(

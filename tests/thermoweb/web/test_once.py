@@ -120,3 +120,11 @@ def test_back_to_a_question_that_was_agreed_to_does_not_ask_it_again(course, ite
     typed = {"title": "Twice", "tasks": item.task.slug}
     confirm(form.send(typed))
     assert "acted on only once" in words(form.send(typed))
+
+
+def test_a_third_action_like_the_first_gets_a_page_of_its_own(new_staff):
+    first = new_staff.send({"name": "Приклад Олена"})
+    new_staff.send({"name": "Зразок Петро"})
+    namesake = confirm(new_staff.send({"name": "Приклад Олена"}))
+    assert "/accounts/enter/" in namesake.text
+    assert namesake.redirect_chain != first.redirect_chain
