@@ -19,9 +19,9 @@ from django.utils.translation import gettext as _
 
 from thermoweb.accounts import throttle
 from thermoweb.accounts.addresses import client_address
-from thermoweb.accounts.middleware import Handler
 from thermoweb.accounts.models import User
 from thermoweb.folding import as_login
+from thermoweb.view_types import Handler
 
 logger = logging.getLogger(__name__)
 

@@ -1,11 +1,12 @@
 """The token that names one showing of a form, and the account that it was shown to."""
 
 import secrets
-from collections.abc import Callable
 from typing import TypeVar
 
 from django.core.signing import BadSignature, Signer
-from django.http import HttpResponseBase, QueryDict
+from django.http import QueryDict
+
+from thermoweb.view_types import View
 
 FIELD = "once"
 _SALT = "thermoweb.form-token"
@@ -23,7 +24,7 @@ def shown_to(data: QueryDict) -> int | None:
         return None
 
 
-V = TypeVar("V", bound=Callable[..., HttpResponseBase])
+V = TypeVar("V", bound=View)
 
 
 def handles_repeats(view: V) -> V:

@@ -1,11 +1,9 @@
 """Shows the site in the language that is saved with the account."""
 
-from collections.abc import Callable
-
 from django.http import HttpRequest, HttpResponseBase
 from django.utils import translation
 
-Handler = Callable[[HttpRequest], HttpResponseBase]
+from thermoweb.view_types import Handler
 
 
 def user_language(get_response: Handler) -> Handler:

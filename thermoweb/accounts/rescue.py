@@ -5,7 +5,6 @@ comes back only to the account that typed it, and is not acted on until they pre
 own form where the view ``keeps_typing``, and otherwise on a page that offers to send it again.
 """
 
-from collections.abc import Callable
 from functools import wraps
 from typing import Any
 from urllib.parse import urlsplit
@@ -21,8 +20,8 @@ from django.utils.translation import gettext as _
 
 from thermoweb.accounts.form_tokens import shown_to
 from thermoweb.accounts.forms import LoginForm
+from thermoweb.view_types import View
 
-View = Callable[..., HttpResponseBase]
 FIELD = "rescued"
 FILES_LEFT = "files_left"  # the names of files that had been picked, which can't be kept
 _SESSION_KEY = "rescued_form"

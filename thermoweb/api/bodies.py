@@ -3,7 +3,6 @@
 import json
 import math
 from collections import Counter
-from collections.abc import Callable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase
@@ -12,11 +11,11 @@ from django.utils.translation import gettext as _
 from thermoweb.api.errors import Failure, fail, joined
 from thermoweb.api.language import in_callers_language
 from thermoweb.courses.rules.work import storable
+from thermoweb.view_types import Handler
 
 MAX_BYTES = 2**20
 MAX_DEPTH = 10
 _MAX_DIGITS = 100
-Handler = Callable[[HttpRequest], HttpResponseBase]
 
 
 def limit_size(get_response: Handler) -> Handler:

@@ -25,6 +25,7 @@ from thermoweb.api.language import asked_language, in_callers_language
 from thermoweb.api.models import Token
 from thermoweb.api.shapes.base import Input, Query, Shape
 from thermoweb.courses.rules.grades import grading
+from thermoweb.view_types import View
 
 Action = Callable[[Call], Any]
 
@@ -117,7 +118,7 @@ def _headers(one: Operation) -> Iterator[OpenApiParameter]:
         yield OpenApiParameter("ETag", str, "header", description=about, response=[one.status])
 
 
-def _method(one: Operation) -> Callable[..., HttpResponseBase]:
+def _method(one: Operation) -> View:
     summary, _gap, description = (getdoc(one.action) or "").partition("\n\n")
     audience = "A student's token may call this, for their own work." if one.students else ""
 
@@ -136,7 +137,7 @@ def _method(one: Operation) -> Callable[..., HttpResponseBase]:
     return method
 
 
-def endpoint(**operations: Operation) -> Callable[..., HttpResponseBase]:
+def endpoint(**operations: Operation) -> View:
     """A view, from an operation for each HTTP method."""
     methods = {name: _method(one) for name, one in operations.items()}
     view: type[Endpoint] = type("Endpoint", (Endpoint,), methods)

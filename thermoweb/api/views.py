@@ -1,9 +1,8 @@
 """The addresses under /api/ that need no token."""
 
-from collections.abc import Callable
 from functools import wraps
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
@@ -13,13 +12,12 @@ from thermoweb.api import errors
 from thermoweb.api.language import in_callers_language
 from thermoweb.api.schema import document
 from thermoweb.courses.access import public
-
-View = Callable[[HttpRequest], HttpResponse]
+from thermoweb.view_types import View
 
 
 def _read_only(view: View) -> View:
     @wraps(view)
-    def checked(request: HttpRequest) -> HttpResponse:
+    def checked(request: HttpRequest) -> HttpResponseBase:
         if request.method in ("GET", "HEAD"):
             return view(request)
         with in_callers_language(request):

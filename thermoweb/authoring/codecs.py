@@ -16,6 +16,7 @@ from calc.reading import read_number
 from calc.reading.ambiguity import refuse_range
 from calc.text import phrase
 from calc.units import canonical_unit, unit_label
+from thermoweb.language import with_decimal_mark
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}([.,][0-9]+)?(e-?[0-9]{1,2})?")
 
@@ -45,7 +46,7 @@ def typed(value: Any, language: str) -> str:
         return (phrase("yes") if value else phrase("no")).render(language)
     if isinstance(value, str):
         return value
-    return number_text(value) if language == "en" else number_text(value).replace(".", ",")
+    return with_decimal_mark(number_text(value), language)
 
 
 def _as_is(text: str, _context: Context) -> str:

@@ -22,6 +22,7 @@ from thermoweb.accounts.models import User
 from thermoweb.courses import models
 from thermoweb.courses.prepared import Prepared
 from thermoweb.courses.scope import Scope, scope_for
+from thermoweb.view_types import View
 
 __all__ = [
     "Scope",
@@ -36,7 +37,6 @@ __all__ = [
 ]
 
 logger = logging.getLogger(__name__)
-View = Callable[..., HttpResponseBase]
 V = TypeVar("V", bound=View)
 
 _ITEM = ("assignment__course", "task", "revision")

@@ -5,7 +5,9 @@ from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
 
 from django.core.exceptions import ValidationError
-from django.utils.translation import get_language, gettext, gettext_lazy
+from django.utils.translation import gettext, gettext_lazy
+
+from thermoweb.language import page_language, with_decimal_mark
 
 MAX_POINTS = 100
 NATIONAL_LABELS = {
@@ -36,7 +38,7 @@ def format_points(points: Decimal | None, language: str | None = None) -> str:
     if points is None:
         return ""
     text = f"{points:.1f}".removesuffix(".0")
-    return text if (language or get_language() or "en").startswith("en") else text.replace(".", ",")
+    return with_decimal_mark(text, language or page_language())
 
 
 def default_scales() -> dict[str, dict[str, float]]:

@@ -17,6 +17,7 @@ from thermoweb.courses.rules.review import CONCLUSION
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.courses.scales import format_points
 from thermoweb.gradebook.words import cell_name, said, step_names
+from thermoweb.language import time_text
 
 
 def loaded(entries: QuerySet[AuditEntry]) -> QuerySet[AuditEntry]:
@@ -68,7 +69,7 @@ def _particulars(entry: AuditEntry) -> Iterator[str]:
         yield details["group"]
     if details.get("due_at"):
         due = timezone.localtime(datetime.fromisoformat(details["due_at"]))
-        yield _("New deadline: %(time)s") % {"time": f"{due:%d.%m.%Y %H:%M}"}
+        yield _("New deadline: %(time)s") % {"time": time_text(due)}
     if details.get("extra_attempts"):
         yield _("Extra attempts: %(number)s") % {"number": details["extra_attempts"]}
     for name, values in details.get("changed", {}).items():

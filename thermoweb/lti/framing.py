@@ -5,7 +5,6 @@ under that LMS can use. A launch in a frame leaves a cookie there that names the
 it is sent, every cookie of ours is partitioned too, and that platform may frame the pages.
 """
 
-from collections.abc import Callable
 from typing import TypeVar
 
 from django.conf import settings
@@ -13,12 +12,12 @@ from django.http import HttpRequest, HttpResponseBase
 
 from thermoweb.lti.models import Platform
 from thermoweb.ops.security import allow
+from thermoweb.view_types import Handler
 
 CROSS_SITE = "cross-site"
 SAME_SITE = "same-site"
 _COOKIE = "lti_frame"
 _Response = TypeVar("_Response", bound=HttpResponseBase)
-Handler = Callable[[HttpRequest], HttpResponseBase]
 
 
 def frame_of(request: HttpRequest) -> str:

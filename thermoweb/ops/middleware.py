@@ -2,16 +2,15 @@
 
 import logging
 import time
-from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
 from django.utils.translation import gettext as _
 
 from thermoweb.accounts.addresses import client_address
+from thermoweb.view_types import Handler
 
 logger = logging.getLogger("thermoweb.requests")
-Handler = Callable[[HttpRequest], HttpResponseBase]
 MAX_REQUEST_MB = 50
 _SLOW_SECONDS = 5
 _TEXT = ("text/", "application/json", "application/javascript", "image/svg")

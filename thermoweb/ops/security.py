@@ -1,9 +1,11 @@
 """The content security policy: our own files only, and nothing inline."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import TypeVar
 
 from django.http import HttpRequest, HttpResponseBase
+
+from thermoweb.view_types import Handler
 
 _Response = TypeVar("_Response", bound=HttpResponseBase)
 _HEADER = "Content-Security-Policy"
@@ -37,7 +39,7 @@ def allow(response: _Response, **sources: Iterable[str]) -> _Response:
 
 
 class ContentSecurityPolicyMiddleware:
-    def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
+    def __init__(self, get_response: Handler) -> None:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:

@@ -15,6 +15,8 @@ from typing import IO, Any, Literal, TypeAlias
 from django.http import FileResponse, StreamingHttpResponse
 from django.utils.http import content_disposition_header
 
+from thermoweb.language import with_decimal_mark
+
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _CHUNK = 32_768
 _MAX_TEXT = 32_767
@@ -72,7 +74,7 @@ def _csv_text(value: Value, language: str) -> str:
         return "'" + value if _FORMULA_START.match(value) else value
     if isinstance(value, float | Decimal):
         text = f"{value:.15g}" if isinstance(value, float) else f"{value:f}"
-        return text if language == "en" else text.replace(".", ",")
+        return with_decimal_mark(text, language)
     return "" if value is None else str(value)
 
 

@@ -26,6 +26,7 @@ from thermoweb.courses.rules.stored_variants import preload
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.courses.rules.terms import extended_terms
 from thermoweb.courses.rules.variants import items_of
+from thermoweb.language import time_text
 from thermoweb.sheets.sheet import Heading, render_key_pdf, render_statements_pdf
 from thermoweb.teaching.models import Printout, Progress
 
@@ -132,7 +133,7 @@ def _terms(student: Enrolment, assignment: Assignment, granted: list[Extension])
     owners = ((student.pk, None), (None, student.group_id))
     own = [one for one in granted if (one.enrolment_id, one.group_id) in owners]
     due = extended_terms(assignment, own).due_at
-    deadline = f"{due.astimezone(assignment.course.zone):%d.%m.%Y %H:%M}" if due else ""
+    deadline = time_text(due.astimezone(assignment.course.zone)) if due else ""
     return {"instructions": assignment.description, "deadline": deadline}
 
 

@@ -9,6 +9,7 @@ from calc.marking.entries import read_given
 from calc.quantities import Datum, Quantity
 from calc.text import LANGUAGES, phrase
 from calc.units import unit_label
+from thermoweb.language import with_decimal_mark
 
 _NAME = re.compile(r"\w[\w.-]{0,31}")
 
@@ -55,5 +56,4 @@ def _write_value(part: Quantity, value: Value, language: str) -> str:
         return (phrase("yes") if value else phrase("no")).render(language)
     if isinstance(value, str):
         return part.options[value].render(language) if value in part.options else value
-    text = repr(float(value)).removesuffix(".0")
-    return text if language == "en" else text.replace(".", ",")
+    return with_decimal_mark(repr(float(value)).removesuffix(".0"), language)

@@ -11,6 +11,7 @@ from thermoweb.courses.models import Assignment, Enrolment, Group
 from thermoweb.courses.models.assignments import MAX_ATTEMPTS
 from thermoweb.courses.rules.attachments import MAX_FILES, MAX_MEGABYTES
 from thermoweb.courses.scope import Scope
+from thermoweb.language import time_text
 from thermoweb.web.fields import LocalTimeField, NumberField, offer
 
 _TIMES = ("opens_at", "due_at", "closes_at")
@@ -92,7 +93,7 @@ class ExtensionForm(forms.Form):
         if self.assignment.due_at:
             due_at = self.assignment.due_at.astimezone(scope.course.zone)
             self.fields["due_at"].help_text = _("The deadline for all is {time} ({zone}).").format(
-                time=f"{due_at:%d.%m.%Y %H:%M}", zone=scope.course.time_zone
+                time=time_text(due_at), zone=scope.course.time_zone
             )
 
     def clean_due_at(self) -> Any:

@@ -16,7 +16,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calc.characters import plain
 from calc.errors import InputError
-from thermoweb.language import page_language
+from thermoweb.language import TIME_FORMAT, page_language, time_text, with_decimal_mark
 from thermoweb.tabular import ACCEPT, Limits, Table, read_pasted, read_sheets
 
 
@@ -56,7 +56,7 @@ def _in_words(field: forms.Field, value: Any) -> str:
     if isinstance(value, bool):
         return str(yesno(value))
     if isinstance(value, datetime):
-        return f"{timezone.localtime(value):%d.%m.%Y %H:%M}"
+        return time_text(timezone.localtime(value))
     labels = dict(getattr(field, "choices", ()))
     return "–" if value is None else str(labels.get(value, field.prepare_value(value)))
 
@@ -76,7 +76,7 @@ class NumberField(forms.DecimalField):
         if not isinstance(value, Decimal | float | int):
             return value
         text = f"{Decimal(f'{value:.12g}').normalize():f}"
-        return text if page_language() == "en" else text.replace(".", ",")
+        return with_decimal_mark(text, page_language())
 
 
 class PercentField(NumberField):
@@ -91,7 +91,7 @@ class LocalTimeField(forms.DateTimeField):
 
     def __init__(self, **kwargs: Any) -> None:
         widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
-        super().__init__(**{**kwargs, "widget": widget, "input_formats": ["%d.%m.%Y %H:%M"]})
+        super().__init__(**{**kwargs, "widget": widget, "input_formats": [TIME_FORMAT]})
         zone = lazy(timezone.get_current_timezone_name, str)()
         self.help_text = format_lazy(_("Time zone: {zone}"), zone=zone)
 

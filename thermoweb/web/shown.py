@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.stamps import find_edits, stamp_of
+from thermoweb.language import time_text
 from thermoweb.web.asking import Question
 from thermoweb.web.once import was_acted_on
 
@@ -168,6 +169,6 @@ def _in_words(field: forms.BoundField, texts: list[str]) -> str:
 
 def _time_in_words(text: str) -> str:
     try:
-        return f"{datetime.fromisoformat(text):%d.%m.%Y %H:%M}"
+        return time_text(datetime.fromisoformat(text))
     except ValueError:
         return text

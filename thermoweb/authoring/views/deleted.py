@@ -1,6 +1,5 @@
 """Answering a form of a task that has been deleted since its page was opened."""
 
-from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
@@ -8,8 +7,7 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import render
 
 from thermoweb.courses.models import Task
-
-View = Callable[..., HttpResponseBase]
+from thermoweb.view_types import View
 
 
 def says_if_deleted(view: View) -> View:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from thermoweb.courses.effects.snapshot import Kind
 from thermoweb.courses.models import Staff
 from thermoweb.courses.scales import NATIONAL_LABELS, format_points
+from thermoweb.language import time_text
 
 
 def title_of(kind: Kind) -> str:
@@ -65,7 +66,7 @@ def _in_words(kind: Kind, value: Any) -> str:
         case Kind.GIVENS:
             return _("variant %(name)s") % {"name": value[0]}
         case Kind.DEADLINE | Kind.CLOSING:
-            return f"{datetime.fromisoformat(value):%d.%m.%Y %H:%M}"
+            return time_text(datetime.fromisoformat(value))
         case Kind.ATTEMPTS:
             return str(value)
         case Kind.PLACE if not value[0]:

@@ -5,9 +5,9 @@ from typing import Any
 from django.conf import settings
 from django.db import models, transaction
 from django.db.models import Q
-from django.utils.translation import get_language
 
 from thermoweb.courses.models.people import Course
+from thermoweb.language import page_language
 
 
 class Task(models.Model):
@@ -40,7 +40,7 @@ class Task(models.Model):
 
     def title_in(self, revision_id: int | None) -> str:
         titles = self.earlier_titles.get(str(revision_id), self.titles)
-        return str(titles.get((get_language() or "en")[:2]) or self.slug)
+        return str(titles.get(page_language()) or self.slug)
 
     @property
     def built_in(self) -> bool:

@@ -14,6 +14,7 @@ from thermoweb.courses.rules.grades import AuditNote, grading
 from thermoweb.courses.rules.regrading import recount
 from thermoweb.courses.rules.terms import extended_terms, terms_for
 from thermoweb.courses.rules.work import limited_text
+from thermoweb.language import time_text
 
 
 def extend(
@@ -115,7 +116,7 @@ def _check_attempts_can_be_used(extension: Extension) -> None:
             "Give a new deadline too."
         )
         closed = terms.closes_at.astimezone(assignment.course.zone)
-        raise Refused("closed", message.format(time=f"{closed:%d.%m.%Y %H:%M}"), "due_at")
+        raise Refused("closed", message.format(time=time_text(closed)), "due_at")
 
 
 def _check_limits(assignment: Assignment, due_at: datetime | None, extra_attempts: int) -> None:

@@ -7,7 +7,6 @@ from functools import cache, lru_cache
 
 from django.db import transaction
 from django.db.models import Max
-from django.utils.translation import get_language
 
 from calc import catalog
 from calc.authoring import TaskFileError, dump_task, load_task
@@ -16,6 +15,7 @@ from calc.task import Task as CalcTask
 from thermoweb.accounts.models import User
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Course, Task, TaskRevision
+from thermoweb.language import page_language
 
 _FIRST_DIGEST_LENGTH = 64  # of a built-in task, in version 0.1
 
@@ -70,7 +70,7 @@ def built_in(slug: str) -> Task:
     try:
         titles = catalog.get(slug).title.to_json()
     except InputError as error:
-        raise Refused("no_task", error.text.render(get_language() or "en"), "task") from error
+        raise Refused("no_task", error.text.render(page_language()), "task") from error
     task, _created = Task.objects.get_or_create(course=None, slug=slug, defaults={"titles": titles})
     if task.titles != titles:
         task.titles = titles

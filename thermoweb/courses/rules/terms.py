@@ -14,6 +14,7 @@ from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Enrolment, Extension, Submission
 from thermoweb.courses.models.assignments import MAX_ATTEMPTS
 from thermoweb.courses.prepared import Ids, Prepared
+from thermoweb.language import time_text
 
 _ALWAYS = datetime.min.replace(tzinfo=UTC)
 
@@ -162,4 +163,4 @@ def _granted(enrolment_id: int, group_id: int, assignment_ids: Ids) -> QuerySet[
 
 def _local(moment: datetime, assignment: Assignment) -> str:
     course = assignment.course
-    return f"{moment.astimezone(course.zone):%d.%m.%Y %H:%M} ({course.time_zone})"
+    return f"{time_text(moment.astimezone(course.zone))} ({course.time_zone})"

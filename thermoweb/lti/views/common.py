@@ -1,10 +1,9 @@
 """What the pages that an LMS opens share."""
 
 import logging
-from collections.abc import Callable
 from functools import wraps
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -13,16 +12,16 @@ from django.views.decorators.csrf import csrf_exempt
 from thermoweb.courses.access import public
 from thermoweb.courses.errors import Refused
 from thermoweb.lti.framing import in_frame
+from thermoweb.view_types import View
 
 logger = logging.getLogger(__name__)
-View = Callable[..., HttpResponse]
 
 
 def from_lms(view: View) -> View:
     """For a view that has neither a login nor a CSRF cookie to go by, and checks signatures."""
 
     @wraps(view)
-    def guarded(request: HttpRequest, **kwargs: str) -> HttpResponse:
+    def guarded(request: HttpRequest, **kwargs: str) -> HttpResponseBase:
         try:
             return view(request, **kwargs)
         except Refused as refusal:

@@ -1,13 +1,12 @@
 """The administrator's pages: registrations, invitations and keys."""
 
-from collections.abc import Callable
 from functools import wraps
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Count
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -21,16 +20,15 @@ from thermoweb.lti import adapter, keys, registration
 from thermoweb.lti.forms import InvitationForm, PlatformForm
 from thermoweb.lti.models import Platform
 from thermoweb.lti.tool import Tool
+from thermoweb.view_types import View
 from thermoweb.web.once import kept_page
 from thermoweb.web.requests import ids, posted, refusals
 from thermoweb.web.shown import keep_others_edits, require_unchanged
 
-View = Callable[..., HttpResponse]
-
 
 def _for_administrators(view: View) -> View:
     @wraps(view)
-    def guarded(request: HttpRequest, **kwargs: int) -> HttpResponse:
+    def guarded(request: HttpRequest, **kwargs: int) -> HttpResponseBase:
         if not current_user(request).is_staff:
             raise PermissionDenied
         return view(request, **kwargs)

@@ -7,7 +7,6 @@ answer and nothing else: any news comes from the page's own view, behind the log
 
 import math
 import re
-from collections.abc import Callable
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -20,8 +19,8 @@ from django.utils.crypto import constant_time_compare
 
 from thermoweb.courses.models import Sheet, Submission
 from thermoweb.courses.prepared import Prepared
+from thermoweb.view_types import Handler
 
-Handler = Callable[[HttpRequest], HttpResponseBase]
 _SALT = "thermoweb.courses.views.waiting"  # Pages that are open hold tokens signed with it.
 RESULT, SHEET = "result", "sheet"
 # After so many seconds of waiting, a page asks again every so many milliseconds.

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from thermoweb.courses.models import Extension
 from thermoweb.courses.scope import Scope
+from thermoweb.language import time_text
 from thermoweb.web.assignment_forms import ExtensionForm
 
 
@@ -38,7 +39,7 @@ def _in_words(extension: Extension) -> str:
     parts = []
     if extension.due_at:
         due_at = timezone.localtime(extension.due_at)
-        parts.append(_("has until {time}").format(time=f"{due_at:%d.%m.%Y %H:%M}"))
+        parts.append(_("has until {time}").format(time=time_text(due_at)))
     if extension.extra_attempts:
         parts.append(_("extra attempts: {count}").format(count=extension.extra_attempts))
     return ", ".join(parts)

@@ -17,7 +17,7 @@ from thermoweb.courses.rules import setting_up
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.time_zones import Shift, change_time_zone
 from thermoweb.courses.rules.variants import allot, items_of
-from thermoweb.language import page_language
+from thermoweb.language import page_language, time_text
 from thermoweb.teaching import joining
 from thermoweb.teaching.views.common import only, page, unsubmitted_warnings
 from thermoweb.web.confirming import ask_first, confirmed
@@ -105,7 +105,7 @@ def _settings_page(request: HttpRequest, scope: Scope, form: CourseForm) -> Http
 
 def _shift_in_words(shift: Shift) -> str:
     label = getattr(shift.owner._meta.get_field(shift.field), "verbose_name", shift.field)
-    times = (f"{one:%d.%m.%Y %H:%M} ({one.tzinfo})" for one in (shift.before, shift.after))
+    times = (f"{time_text(one)} ({one.tzinfo})" for one in (shift.before, shift.after))
     return f"{shift.owner}, {label}: {' → '.join(times)}"
 
 
