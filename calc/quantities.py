@@ -14,6 +14,13 @@ Givens: TypeAlias = Mapping[str, Datum]
 MAX_ROWS = 50
 
 
+def values_in(datum: Datum | None) -> Sequence[Value]:
+    """One value, or one for each row. A datum that is missing has none."""
+    if datum is None:
+        return []
+    return [datum] if isinstance(datum, str | int | float) else datum
+
+
 class Role(StrEnum):
     GIVEN = "given"  # set by the variant
     MEASURED = "measured"  # from the student's journal, or the variant's simulated one

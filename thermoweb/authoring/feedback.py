@@ -9,7 +9,7 @@ from django.urls import reverse
 from calc.authoring.faults import Excerpt
 from calc.evaluate import Values, evaluate
 from calc.problem import Problem
-from calc.quantities import Datum, Quantity
+from calc.quantities import Datum, Quantity, values_in
 from calc.typeset import Formula, Typesetter, value_text
 from thermoweb.authoring.cards import KINDS, PAGE_OF
 from thermoweb.authoring.controls import control_id, heading_of, label_of
@@ -132,5 +132,5 @@ class Commentator:
 
 
 def _shown(part: Quantity, datum: Datum | None) -> str:
-    values = [] if datum is None else [datum] if isinstance(datum, str | int | float) else datum
+    values = values_in(datum)
     return "; ".join(value_text(part, value, page_language()) for value in values) or "–"

@@ -3,7 +3,6 @@
 A field is named ``card:field``. The page carries a stamp of each one that wasn't blank.
 """
 
-import json
 import re
 from collections.abc import Iterable, Iterator
 
@@ -14,7 +13,7 @@ from thermoweb.authoring.cards import KINDS, PAGES
 from thermoweb.authoring.controls import heading_of, in_words, label_of
 from thermoweb.authoring.drafts import Card, Draft
 from thermoweb.courses.rules.work import storable
-from thermoweb.courses.stamps import find_edits, stamp_of
+from thermoweb.courses.stamps import find_edits, read_stamps, stamp_of
 from thermoweb.web import shown as showing
 from thermoweb.web.shown import Clash, gave_way, keeps_own
 
@@ -151,11 +150,8 @@ class SentPage:
 
     def _stamps(self) -> dict[str, str]:
         """A page from version 0.1 has one stamp for all its fields."""
-        try:
-            stamps = json.loads(str(self._data.get(showing.FIELD, "")))
-        except (ValueError, RecursionError):
-            stamps = None
-        if isinstance(stamps, dict):
+        stamps = read_stamps(str(self._data.get(showing.FIELD, "")))
+        if stamps is not None:
             return {name: str(stamp) for name, stamp in stamps.items()}
         if self._data.get("stamp") in (None, self.draft.stamp(kinds_on(self._page))):
             return stamps_on(self.draft, self._page)

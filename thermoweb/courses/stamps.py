@@ -14,6 +14,15 @@ def stamp_of(value: object) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
+def read_stamps(text: str) -> dict[str, str] | None:
+    """The stamps that a page sent back, by field. None if it sent none that can be read."""
+    try:
+        stamps = json.loads(text)
+    except (ValueError, RecursionError):
+        return None
+    return stamps if isinstance(stamps, dict) else None
+
+
 class Edits(NamedTuple):
     """The names of the fields that a person changed, and of those where they clash."""
 

@@ -8,7 +8,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from calc.expr import Const, Expr, If, tables_in
-from calc.quantities import Alternative, Datum, Kind, Quantity, Role
+from calc.quantities import Alternative, Datum, Kind, Quantity, Role, values_in
 from calc.task import Task
 from calc.text import Text
 from calc.typeset import Formula, Typesetter, number_text, value_text
@@ -131,8 +131,7 @@ def present_method(task: Task) -> MethodView:
 def _given_text(part: Quantity, datum: Datum | None) -> str:
     if datum is None:
         return GAP
-    values = [datum] if isinstance(datum, str | int | float) else datum
-    return "; ".join(value_text(part, value, page_language()) for value in values)
+    return "; ".join(value_text(part, value, page_language()) for value in values_in(datum))
 
 
 def _scope_facts(part: Quantity, setter: Typesetter) -> list[str]:

@@ -1,18 +1,17 @@
 """The answer form as a page sent it: its text, and what the page had been showing."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from thermoweb.courses.rules.work import Work, storable
-from thermoweb.courses.stamps import stamp_of
+from thermoweb.courses.stamps import read_stamps, stamp_of
 from thermoweb.web.answer_form.names import (
     ANSWER,
     CONCLUSION,
     RESPONSE,
-    digest,
     fields_of,
+    form_digest,
     work_from,
 )
 
@@ -44,25 +43,17 @@ class TypedForm:
         names = [name for name in data if name.startswith((ANSWER, RESPONSE)) or name == CONCLUSION]
         fields = dict.fromkeys(map(storable, names), "") | fields_of(work)
         givens = storable(data.get("givens", ""))[: len(_BLANK)]
-        return cls(work, fields, _stamps(data.get("shown", "")), givens, data.get("saved", ""))
+        return cls(work, fields, read_stamps(data.get("shown", "")), givens, data.get("saved", ""))
 
     @property
     def is_unedited(self) -> bool:
         if self.shown is None:
-            return self.stored_digest == digest(fields_of(self.work))
+            return self.stored_digest == form_digest(fields_of(self.work))
         return self.stamps_shown({}) == {name: stamp_of(text) for name, text in self.fields.items()}
 
     def stamps_shown(self, stored: Mapping[str, str]) -> dict[str, str]:
         """Of each field. Where the page doesn't say what it showed, it can erase nothing."""
         shown = self.shown
         if shown is None:
-            shown = field_stamps(stored) if self.stored_digest == digest(stored) else {}
+            shown = field_stamps(stored) if self.stored_digest == form_digest(stored) else {}
         return {name: shown.get(name, _BLANK) for name in self.fields}
-
-
-def _stamps(text: str) -> dict[str, str] | None:
-    try:
-        stamps = json.loads(text)
-    except (ValueError, RecursionError):
-        return None
-    return stamps if isinstance(stamps, dict) else None

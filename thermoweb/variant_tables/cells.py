@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from calc.errors import InputError
 from calc.expr import Value
 from calc.marking.entries import read_given
-from calc.quantities import Datum, Quantity
+from calc.quantities import Datum, Quantity, values_in
 from calc.text import LANGUAGES, phrase
 from calc.units import unit_label
 from thermoweb.language import with_decimal_mark
@@ -40,10 +40,7 @@ def read_datum(part: Quantity, text: str, language: str, unit: str = "") -> Datu
 
 def write_datum(part: Quantity, datum: Datum | None, language: str) -> str:
     """Text that ``read_datum`` reads back as the same value."""
-    if datum is None:
-        return ""
-    values = [datum] if isinstance(datum, str | int | float) else datum
-    return "; ".join(_write_value(part, value, language) for value in values)
+    return "; ".join(_write_value(part, value, language) for value in values_in(datum))
 
 
 def refuse_twin(name: str, others: Iterable[str]) -> None:

@@ -10,7 +10,6 @@ import json
 import secrets
 import time
 from base64 import urlsafe_b64encode
-from collections.abc import Callable
 from datetime import timedelta
 from typing import Any
 
@@ -29,6 +28,7 @@ from django.utils.translation import gettext as _
 from thermoweb.accounts import form_tokens
 from thermoweb.accounts.models import User
 from thermoweb.ops.arrival import arrived_at
+from thermoweb.view_types import View
 from thermoweb.web.asking import CAME_FROM, CONFIRMED
 from thermoweb.web.models import Receipt
 from thermoweb.web.requests import from_script
@@ -46,7 +46,7 @@ class LoginOnceMiddleware(MiddlewareMixin):
     """For views that ``logs_in``. It comes before the login is checked, which a repeat has lost."""
 
     def process_view(
-        self, request: HttpRequest, view: Callable[..., object], *_arguments: object
+        self, request: HttpRequest, view: View, *_arguments: object
     ) -> HttpResponseBase | None:
         if not (_logs_in(view) and _needs_receipt(request, view)):
             return None
@@ -56,7 +56,7 @@ class LoginOnceMiddleware(MiddlewareMixin):
 
 class OnceMiddleware(MiddlewareMixin):
     def process_view(
-        self, request: HttpRequest, view: Callable[..., object], *_arguments: object
+        self, request: HttpRequest, view: View, *_arguments: object
     ) -> HttpResponseBase | None:
         if _is_our_form(request):
             arrived_at(request)  # Before anything waits for the database.
@@ -128,9 +128,7 @@ def _finished(data: QueryDict) -> QuerySet[Receipt]:
     return Receipt.objects.filter(form_token=_token_digest(data)).exclude(outcome="")
 
 
-def _first_or_repeat(
-    request: HttpRequest, view: Callable[..., object], secret: str
-) -> HttpResponse | None:
+def _first_or_repeat(request: HttpRequest, view: View, secret: str) -> HttpResponse | None:
     """None for the first sending, which goes on to the view."""
     patience = time.monotonic() + WAIT_SECONDS
     while not _take_receipt(secret, request.POST):
@@ -151,7 +149,7 @@ def _outcome(secret: str) -> Any:
     return _unlocked(secret, done.outcome) if done else None
 
 
-def _logs_in(view: Callable[..., object]) -> bool:
+def _logs_in(view: View) -> bool:
     return getattr(view, "logs_in", False)
 
 
@@ -172,7 +170,7 @@ def _log_in_again(request: HttpRequest, login: dict[str, Any] | None) -> None:
         auth.login(request, user, settings.AUTHENTICATION_BACKENDS[0])
 
 
-def _needs_receipt(request: HttpRequest, view: Callable[..., object]) -> bool:
+def _needs_receipt(request: HttpRequest, view: View) -> bool:
     """A script sends one form many times, and has versions of its own to go by."""
     if getattr(view, "handles_repeats", False) or from_script(request):
         return False

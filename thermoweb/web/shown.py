@@ -15,7 +15,7 @@ from django.template.defaultfilters import yesno
 from django.utils.translation import gettext as _
 
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.stamps import find_edits, stamp_of
+from thermoweb.courses.stamps import find_edits, read_stamps, stamp_of
 from thermoweb.language import time_text
 from thermoweb.web.asking import Question
 from thermoweb.web.once import was_acted_on
@@ -131,11 +131,7 @@ def _merge(form: forms.BaseForm) -> list[Clash]:
 
 
 def _shown(form: forms.BaseForm) -> dict[str, str]:
-    try:
-        shown = json.loads(form.data.get(form.add_prefix(FIELD), ""))
-    except (ValueError, RecursionError):
-        return {}
-    return shown if isinstance(shown, dict) else {}
+    return read_stamps(form.data.get(form.add_prefix(FIELD), "")) or {}
 
 
 def _editable(form: forms.BaseForm) -> list[forms.BoundField]:

@@ -11,7 +11,7 @@ from tests.thermoweb.student.test_any_task import LAB, named, two_runs
 from thermoweb.courses.models import Draft, EarlierJournal, Journal, Submission, Task, Team
 from thermoweb.courses.rules.drafts import MAX_EARLIER_JOURNALS, save_journal
 from thermoweb.courses.rules.tasks import publish
-from thermoweb.web.answer_form.names import digest
+from thermoweb.web.answer_form.names import form_digest
 
 OUTDATED = "have changed since you typed these answers"
 TEAMMATE = '<p class="notice warning">A teammate has changed the journal'
@@ -120,7 +120,7 @@ def test_a_page_of_the_first_release_still_saves_and_merges(student, item):
     open_task(student, item).press("save", {"a.net_rate": "1"})
     old = open_task(student, item)
     del old.fields["shown"], old.fields["givens"]
-    old.fields["saved"] = digest({"a.net_rate": "1"})
+    old.fields["saved"] = form_digest({"a.net_rate": "1"})
     old.fields |= old.script("save", {"a.net_rate": "2"})["stamps"]
     del old.fields["shown"]
     open_task(student, item).press("save", {"a.gross_rate": "3"})

@@ -2,7 +2,7 @@
 
 from django.db.models import Count, Max
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 
 from calc.errors import CalcError
 from thermoweb.authoring import storage
@@ -10,6 +10,7 @@ from thermoweb.authoring.forms import BlankForm, CopyForm, FileForm
 from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.errors import Refused
 from thermoweb.sheets.presenting.words import said
+from thermoweb.web.pages import course_page
 
 
 @for_teachers
@@ -32,5 +33,5 @@ def tasks(request: HttpRequest, scope: Scope) -> HttpResponse:
     listed = scope.course.tasks.defer("draft_source").annotate(
         version=Max("revisions__number"), uses=Count("items", distinct=True)
     )
-    context = {"scope": scope, "tab": "authoring", "forms": forms, "tasks": listed.order_by("pk")}
-    return render(request, "authoring/tasks.html", context)
+    context = {"forms": forms, "tasks": listed.order_by("pk")}
+    return course_page(request, scope, "authoring/tasks.html", "authoring", **context)

@@ -8,7 +8,7 @@ from thermoweb.gradebook import prompts
 from thermoweb.gradebook.charts import TaskCharts
 from thermoweb.gradebook.filters import GroupFilter
 from thermoweb.gradebook.selection import Selection
-from thermoweb.gradebook.views.shared import PAGE_SIZE, page_of, show
+from thermoweb.web.pages import PAGE_SIZE, course_page, page_of
 
 
 @for_staff
@@ -16,10 +16,10 @@ from thermoweb.gradebook.views.shared import PAGE_SIZE, page_of, show
 def task(request: HttpRequest, scope: Scope) -> HttpResponse:
     form, item = GroupFilter(scope, request.GET), scope.item
     charts = TaskCharts(form.cohort, item)
-    return show(
+    return course_page(
         request,
         scope,
-        "task",
+        "gradebook/task.html",
         "gradebook",
         form=form,
         item=item,
@@ -40,10 +40,10 @@ def submissions(request: HttpRequest, scope: Scope) -> HttpResponse:
     form, item = Selection(scope, request.GET), scope.item
     work = form.submissions(item).select_related("enrolment__group", "enrolment__team", "result")
     work = work.defer("result__marking", "answers", "givens")
-    return show(
+    return course_page(
         request,
         scope,
-        "submissions",
+        "gradebook/submissions.html",
         "gradebook",
         item=item,
         description=form.description(item),
@@ -59,10 +59,10 @@ def attention(request: HttpRequest, scope: Scope) -> HttpResponse:
     cohort = form.cohort
     items = {item.pk: item for item in cohort.items().select_related("variant_table")}
     page = page_of(request, prompts.misfit_results(cohort, items))
-    return show(
+    return course_page(
         request,
         scope,
-        "attention",
+        "gradebook/attention.html",
         "attention",
         form=form,
         mistakes=prompts.shared_mistakes(cohort, items),

@@ -22,9 +22,9 @@ from thermoweb.courses.models import Cause, Override, Submission, TaskGrade
 from thermoweb.courses.rules import review
 from thermoweb.courses.scales import format_points
 from thermoweb.gradebook.forms import CommentForm, StepForm, TotalForm
-from thermoweb.gradebook.views.shared import show
 from thermoweb.sheets.submissions import present_submission
 from thermoweb.web.confirming import confirmed
+from thermoweb.web.pages import course_page
 from thermoweb.web.requests import ids, posted, refusals
 from thermoweb.web.shown import keep_others_edits, require_unchanged
 
@@ -43,7 +43,7 @@ def grade(request: HttpRequest, scope: Scope) -> HttpResponse:
         messages.success(request, done)
         return redirect(back)
     context = {"form": form, "grade": current, "back": back, **_about(stored.first())}
-    return show(request, scope, "grade", "gradebook", **context)
+    return course_page(request, scope, "gradebook/grade.html", "gradebook", **context)
 
 
 @for_staff
@@ -58,7 +58,7 @@ def step(request: HttpRequest, scope: Scope) -> HttpResponse:
         say_if_grade_stays(request, work)
         return redirect(back)
     context |= {"form": form, "back": back, "grade": grade_of(work), **_about(stored.first())}
-    return show(request, scope, "step", "gradebook", **context)
+    return course_page(request, scope, "gradebook/step.html", "gradebook", **context)
 
 
 def _override_form(
@@ -130,7 +130,7 @@ def comment(request: HttpRequest, scope: Scope) -> HttpResponse:
             messages.success(request, _("The comment has been added."))
             return redirect(back)
     context |= {"form": form, "comments": comments, "back": back}
-    return show(request, scope, "comment", "gradebook", **context)
+    return course_page(request, scope, "gradebook/comment.html", "gradebook", **context)
 
 
 def deciding(

@@ -21,10 +21,10 @@ from thermoweb.gradebook import archive as zipping
 from thermoweb.gradebook import files
 from thermoweb.gradebook.filters import AssignmentFilter, LmsColumns
 from thermoweb.gradebook.loose_ends import loose_ends
-from thermoweb.gradebook.views.shared import reloading, show
 from thermoweb.language import page_language
 from thermoweb.sheets.pdf import render_pdf
 from thermoweb.tabular import download
+from thermoweb.web.pages import course_page, reloading
 
 MOST_PRINTED = 500  # students in one PDF, which unlike the other files is made in memory
 
@@ -42,10 +42,10 @@ def export(request: HttpRequest, scope: Scope) -> HttpResponse:
         "moodle_cipher": _("Moodle, with the cipher as ID number"),
         "canvas": "Canvas",
     }
-    return show(
+    return course_page(
         request,
         scope,
-        "export",
+        "gradebook/export.html",
         "export",
         form=form,
         columns=LmsColumns(form),
@@ -110,7 +110,7 @@ def sheets(request: HttpRequest, scope: Scope) -> HttpResponse:
     progress = zipping.prepare(zipping.counted_sheets(form.cohort, grid))
     by_hand = zipping.graded_without_sheets(form.cohort, grid).count()
     context = {"progress": progress, "by_hand": by_hand, "name": _name(form)}
-    response = show(request, scope, "sheets", "export", **context)
+    response = course_page(request, scope, "gradebook/sheets.html", "export", **context)
     return reloading(response, progress.busy)
 
 

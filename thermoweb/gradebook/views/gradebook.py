@@ -16,7 +16,7 @@ from thermoweb.courses.grade_grid import Grade, Grid, Row
 from thermoweb.courses.models import Assignment, Draft, Submission, TaskGrade
 from thermoweb.courses.scales import format_points, round_points
 from thermoweb.gradebook.filters import GradebookFilter, counted_step_overrides
-from thermoweb.gradebook.views.shared import page_of, show
+from thermoweb.web.pages import course_page, page_of
 
 Unmarked = dict[tuple[int, int], tuple[str, int | None]]  # by student and item: state, submission
 
@@ -52,10 +52,10 @@ def gradebook(request: HttpRequest, scope: Scope) -> HttpResponse:
     steps = counted_step_overrides().filter(enrolment__in=students)
     changed = set(steps.values_list("enrolment", "item"))
     enrolled = form.cohort.students().count()
-    return show(
+    return course_page(
         request,
         scope,
-        "gradebook",
+        "gradebook/gradebook.html",
         "gradebook",
         form=form,
         sort=form.value("sort") or "name",

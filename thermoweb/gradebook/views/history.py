@@ -15,7 +15,7 @@ from thermoweb.courses.rules.terms import standings
 from thermoweb.courses.rules.totals import on_scales
 from thermoweb.gradebook.audit import described, loaded
 from thermoweb.gradebook.filters import AuditFilter
-from thermoweb.gradebook.views.shared import page_of, show
+from thermoweb.web.pages import course_page, page_of
 
 
 @for_staff
@@ -42,10 +42,10 @@ def student(request: HttpRequest, scope: Scope) -> HttpResponse:
         for assignment, items, _subtotal in grid.blocks
     ]
     page = page_of(request, loaded(enrolment.audit.all()))
-    return show(
+    return course_page(
         request,
         scope,
-        "student",
+        "gradebook/student.html",
         "gradebook",
         student=enrolment,
         total=row.total,
@@ -62,4 +62,12 @@ def student(request: HttpRequest, scope: Scope) -> HttpResponse:
 def audit(request: HttpRequest, scope: Scope) -> HttpResponse:
     form = AuditFilter(scope, request.GET)
     page = page_of(request, loaded(form.entries()))
-    return show(request, scope, "audit", "audit", form=form, page=page, entries=described(page))
+    return course_page(
+        request,
+        scope,
+        "gradebook/audit.html",
+        "audit",
+        form=form,
+        page=page,
+        entries=described(page),
+    )

@@ -16,9 +16,9 @@ from thermoweb.courses.rules import regrading
 from thermoweb.courses.rules.new_version import Note
 from thermoweb.courses.rules.previews import LEFT_OUT
 from thermoweb.gradebook.forms import RegradeForm
-from thermoweb.gradebook.views.shared import page_of, reloading, show
 from thermoweb.gradebook.words import said
 from thermoweb.web.confirming import confirmed
+from thermoweb.web.pages import course_page, page_of, reloading
 from thermoweb.web.requests import refusals
 
 
@@ -31,7 +31,9 @@ def start(request: HttpRequest, scope: Scope) -> HttpResponse:
             job = regrading.start_regrade(assignment, scope.user, **form.cleaned_data)
             return redirect("gradebook:regrade", job.pk)
     earlier = assignment.regrades.select_related("actor", "item__task")[:20]
-    return show(request, scope, "regrade_start", "gradebook", form=form, earlier=earlier)
+    return course_page(
+        request, scope, "gradebook/regrade_start.html", "gradebook", form=form, earlier=earlier
+    )
 
 
 @for_teachers
@@ -58,7 +60,9 @@ def regrade(request: HttpRequest, scope: Scope) -> HttpResponse:
     )
     rows = rows.order_by("-error", "-enrolment__active", "-falls", "enrolment__sort_key", "pk")
     context = {"job": job, "counts": counts, "page": page_of(request, rows), "notes": _notes(job)}
-    return reloading(show(request, scope, "regrade", "gradebook", **context), job.busy)
+    return reloading(
+        course_page(request, scope, "gradebook/regrade.html", "gradebook", **context), job.busy
+    )
 
 
 def _decide(request: HttpRequest, scope: Scope) -> Regrade:

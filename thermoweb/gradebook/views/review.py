@@ -16,9 +16,9 @@ from thermoweb.courses.rules import review
 from thermoweb.gradebook.filters import AssignmentFilter
 from thermoweb.gradebook.forms import ReplyForm, WrittenForm
 from thermoweb.gradebook.views.decisions import deciding, grade_of, say_if_grade_stays, step_context
-from thermoweb.gradebook.views.shared import PAGE_SIZE, page_of, show
 from thermoweb.gradebook.views.submission import texts_of
 from thermoweb.gradebook.words import cell_name, step_names
+from thermoweb.web.pages import PAGE_SIZE, course_page, page_of
 from thermoweb.web.requests import posted, refusals
 from thermoweb.web.shown import keep_others_edits
 
@@ -40,10 +40,10 @@ def queue(request: HttpRequest, scope: Scope) -> HttpResponse:
     results = _unreviewed(form, list(items)).select_related(
         f"{_STUDENT}__group", "item__task", "item__assignment"
     )
-    return show(
+    return course_page(
         request,
         scope,
-        "review",
+        "gradebook/review.html",
         "review",
         form=form,
         open_contests=contests.count(),
@@ -88,7 +88,7 @@ def written(request: HttpRequest, scope: Scope) -> HttpResponse:
     rows = [(text, form[f"points.{text['key']}"], form[f"comment.{text['key']}"]) for text in texts]
     blank = len(review.written_keys(work)) - len(texts)
     context = {"form": form, "rows": rows, "blank": blank, "grade": grade_of(work)}
-    return show(request, scope, "written", "review", **context)
+    return course_page(request, scope, "gradebook/written.html", "review", **context)
 
 
 def _onward(request: HttpRequest, scope: Scope) -> HttpResponse:
@@ -120,4 +120,4 @@ def contest(request: HttpRequest, scope: Scope) -> HttpResponse:
     context = {"form": form, "contest": objection, "grade": grade_of(scope.submission)}
     with suppress(Http404):  # A later revision of the task may no longer have the step.
         context |= step_context(scope.submission, objection.cell)
-    return show(request, scope, "contest", "review", **context)
+    return course_page(request, scope, "gradebook/contest.html", "review", **context)

@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.effects.recording import TOTALS_ONLY
 from thermoweb.gradebook.forms import ScalesForm
-from thermoweb.gradebook.views.shared import show
 from thermoweb.web.confirming import confirmed
 from thermoweb.web.fields import changes_in_words
+from thermoweb.web.pages import course_page
 from thermoweb.web.shown import keep_others_edits
 
 
@@ -31,4 +31,4 @@ def scales(request: HttpRequest, scope: Scope) -> HttpResponse:
         if form.is_valid():
             messages.success(request, _("The thresholds have been saved."))
             return redirect("gradebook:export", course.pk)
-    return show(request, scope, "scales", "export", form=form)
+    return course_page(request, scope, "gradebook/scales.html", "export", form=form)

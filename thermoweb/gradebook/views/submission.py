@@ -14,10 +14,10 @@ from thermoweb.courses.rules import marking
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.review import CONCLUSION
 from thermoweb.courses.rules.tasks import calc_task
-from thermoweb.gradebook.views.shared import reloading, show
 from thermoweb.gradebook.words import cell_name, said, step_names
 from thermoweb.sheets.presenting import present_task
 from thermoweb.sheets.submissions import present_submission
+from thermoweb.web.pages import course_page, reloading
 
 
 @for_staff
@@ -39,7 +39,7 @@ def submission(request: HttpRequest, scope: Scope) -> HttpResponse:
         context["task"] = present_task(problem_of(work))
     else:
         context["typed"] = [(cell_name(names, cell), text) for cell, text in work.answers.items()]
-    response = show(request, scope, "submission", "gradebook", **context)
+    response = course_page(request, scope, "gradebook/submission.html", "gradebook", **context)
     return reloading(response, work.status == Submission.Status.PENDING)
 
 

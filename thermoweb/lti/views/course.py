@@ -1,10 +1,9 @@
 """A course's LMS tab: what is linked, and how its grades are getting there."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -13,11 +12,11 @@ from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.effects.recording import recorded
 from thermoweb.lti import deliveries, syncing, tasks
 from thermoweb.lti.models import Activity, Delivery, Platform
+from thermoweb.web.pages import course_page, page_of
 from thermoweb.web.requests import M, ids, refusals, still_there
 
 _UNDELIVERED = Q(current=True) & ~Q(state=Delivery.State.SENT)
 _DELIVERY_FILTERS = {"current": Q(current=True), "undelivered": _UNDELIVERED, "all": Q()}
-_PAGE_SIZE = 50
 
 
 @for_teachers
@@ -30,8 +29,6 @@ def overview(request: HttpRequest, scope: Scope) -> HttpResponse:
     )
     contexts = course.lti_contexts.select_related("platform")
     context = {
-        "scope": scope,
-        "tab": "lti",
         "contexts": contexts.prefetch_related("activities__assignment"),
         "platforms": Platform.objects.filter(active=True),
         "unlinked": course.assignments.filter(lti_activities=None),
@@ -40,9 +37,9 @@ def overview(request: HttpRequest, scope: Scope) -> HttpResponse:
             current_grades=Count("pk", Q(current=True)), undelivered=Count("pk", _UNDELIVERED)
         ),
         "show": show,
-        "page": Paginator(listed, _PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": page_of(request, listed),
     }
-    return render(request, "lti/course.html", context)
+    return course_page(request, scope, "lti/course.html", "lti", **context)
 
 
 @for_teachers

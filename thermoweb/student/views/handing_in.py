@@ -13,7 +13,7 @@ from thermoweb.courses.rules.task_stamps import TASK_CHANGED, with_journal
 from thermoweb.ops.arrival import arrived_at
 from thermoweb.student.typed import TypedForm
 from thermoweb.student.unsent import UnsentWork
-from thermoweb.web.answer_form.names import digest, fields_of, labels_of
+from thermoweb.web.answer_form.names import fields_of, form_digest, labels_of
 
 
 def needs_saving(request: HttpRequest, unsent: UnsentWork, typed: TypedForm) -> bool:
@@ -34,7 +34,7 @@ def hand_in(
     ``clashes`` are the texts that another tab has saved in fields that this one changed too.
     """
     # The same page sending the same text is one attempt, however often it arrives.
-    key = digest({**fields_of(typed.work), "": request.POST.get("key", "")})
+    key = form_digest({**fields_of(typed.work), "": request.POST.get("key", "")})
     stamp = None
     if typed.givens or unsent.shares_journal:
         givens = typed.givens or unsent.givens_stamp

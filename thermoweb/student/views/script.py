@@ -15,7 +15,7 @@ from thermoweb.student.typed import TypedForm, field_stamps
 from thermoweb.student.unsent import Merged, UnsentWork
 from thermoweb.student.views.handing_in import hand_in, needs_saving
 from thermoweb.web.answer_form.answers import AnswerForm
-from thermoweb.web.answer_form.names import digest, work_from
+from thermoweb.web.answer_form.names import form_digest, work_from
 
 Reply = dict[str, Any]
 
@@ -84,7 +84,7 @@ def _for_first_release(reply: Reply, merged: Merged | None) -> Reply:
     """A page that was opened before an upgrade still runs that release's script."""
     old: Reply = {"readings": reply.get("feedback")}
     if merged:
-        old["stamps"] = {"saved": digest(merged.fields)}
+        old["stamps"] = {"saved": form_digest(merged.fields)}
         if merged.incoming or merged.clashes:
             old |= {"theirs": merged.fields, "saved": False}
     return old

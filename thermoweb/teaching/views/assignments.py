@@ -14,6 +14,7 @@ from calc.quantities import Quantity, Role
 from calc.units import unit_label
 from thermoweb.courses.access import Scope, for_staff, for_teachers
 from thermoweb.courses.effects.comparing import TERMS
+from thermoweb.courses.effects.expecting import of_kinds
 from thermoweb.courses.effects.recording import TOTALS_ONLY
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Assignment, AssignmentTask, Submission
@@ -23,10 +24,11 @@ from thermoweb.courses.rules.regrading import settings_changed
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.language import page_language
 from thermoweb.teaching.forms import assignments as forms
-from thermoweb.teaching.views.common import only, page, require_same_zone, unsubmitted_warnings
+from thermoweb.teaching.views.common import require_same_zone, unsubmitted_warnings
 from thermoweb.web.assignment_forms import AssignmentForm
 from thermoweb.web.confirming import confirmed
 from thermoweb.web.fields import changes_in_words
+from thermoweb.web.pages import course_page
 from thermoweb.web.requests import ids, picked, posted, refusals
 from thermoweb.web.shown import keep_others_edits, require_unchanged
 
@@ -43,7 +45,7 @@ def add(request: HttpRequest, scope: Scope) -> HttpResponse:
                 action.reason = _("Assignment added: {title}").format(title=new.title)
                 setting_up.add_assignment(new, dict.fromkeys(form.cleaned_data["tasks"]))
             return redirect("teaching:assignment", new.pk)
-    return page(request, scope, "course", "assignment_form", form=form)
+    return course_page(request, scope, "teaching/assignment_form.html", "course", form=form)
 
 
 @for_staff
@@ -65,11 +67,11 @@ def assignment(request: HttpRequest, scope: Scope) -> HttpResponse:
                 setting_up.set_weights(one, typed, scope.user, action.reason)
         if valid:
             return _saved(request, one, regrade=False)
-    return page(
+    return course_page(
         request,
         scope,
+        "teaching/assignment.html",
         "course",
-        "assignment",
         assignment=one,
         weights=weights,
         order=[form.item.pk for form in weights],
@@ -89,8 +91,10 @@ def settings(request: HttpRequest, scope: Scope) -> HttpResponse:
     one = scope.assignment
     if request.method != "POST":
         form = AssignmentForm(instance=one)
-        return page(request, scope, "course", "assignment_form", form=form, editing=True)
-    with confirmed(request, scope, assignment=one.pk, expected=only(TERMS)) as action:
+        return course_page(
+            request, scope, "teaching/assignment_form.html", "course", form=form, editing=True
+        )
+    with confirmed(request, scope, assignment=one.pk, expected=of_kinds(TERMS)) as action:
         form = AssignmentForm(request.POST, instance=get_object_or_404(Assignment, pk=one.pk))
         keep_others_edits(form)
         with refusals(request, form):
@@ -99,7 +103,9 @@ def settings(request: HttpRequest, scope: Scope) -> HttpResponse:
             action.reason = "; ".join(changes)
             settings_changed(form.save(), scope.user, action.reason)
     if not form.is_valid():
-        return page(request, scope, "course", "assignment_form", form=form, editing=True)
+        return course_page(
+            request, scope, "teaching/assignment_form.html", "course", form=form, editing=True
+        )
     return _saved(request, one, regrade="carried_credit" in form.changed_data)
 
 
@@ -213,7 +219,9 @@ def _step_forms(request: HttpRequest, item: AssignmentTask) -> list[forms.StepFo
 
 def _steps_page(request: HttpRequest, scope: Scope, rows: list[forms.StepForm]) -> HttpResponse:
     units = [unit_label(row.step.unit, page_language()) for row in rows]
-    return page(request, scope, "course", "steps", rows=zip(rows, units, strict=True))
+    return course_page(
+        request, scope, "teaching/steps.html", "course", rows=zip(rows, units, strict=True)
+    )
 
 
 def _save_steps(item: AssignmentTask, changed: list[forms.StepForm], every: list[Quantity]) -> None:

@@ -1,30 +1,17 @@
-"""What the set-up pages share."""
+"""Checks and warnings that several set-up pages share."""
 
-from collections.abc import Callable, Collection, Iterable
-from typing import Any
+from collections.abc import Iterable
 
 from django.forms import BaseForm
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from thermoweb.accounts.models import User
 from thermoweb.courses.access import Scope
-from thermoweb.courses.effects.comparing import Effect
-from thermoweb.courses.effects.snapshot import Kind
 from thermoweb.courses.models import AssignmentTask, Attachment, Course, Draft, Journal
 from thermoweb.rosters.names import may_be_same, name_words
 from thermoweb.web.fields import LocalTimeField
 from thermoweb.web.shown import require_unchanged
-
-
-def page(request: HttpRequest, scope: Scope, tab: str, name: str, **context: Any) -> HttpResponse:
-    return render(request, f"teaching/{name}.html", {"scope": scope, "tab": tab, **context})
-
-
-def only(kinds: Collection[Kind]) -> Callable[[Effect], bool]:
-    """For ``expected``, where a form spells out every effect of these kinds."""
-    return lambda effect: effect.kind in kinds
 
 
 def require_same_zone(request: HttpRequest, scope: Scope, form: BaseForm) -> None:

@@ -12,6 +12,7 @@ from thermoweb.accounts.access import current_user
 from thermoweb.accounts.models import SiteEvent
 from thermoweb.courses.access import Scope, checks_itself, for_staff, for_teachers
 from thermoweb.courses.effects.comparing import TERMS
+from thermoweb.courses.effects.expecting import of_kinds
 from thermoweb.courses.models import Course, TaskGrade
 from thermoweb.courses.rules import setting_up
 from thermoweb.courses.rules.grades import grading
@@ -19,10 +20,11 @@ from thermoweb.courses.rules.time_zones import Shift, change_time_zone
 from thermoweb.courses.rules.variants import allot, items_of
 from thermoweb.language import page_language, time_text
 from thermoweb.teaching import joining
-from thermoweb.teaching.views.common import only, page, unsubmitted_warnings
+from thermoweb.teaching.views.common import unsubmitted_warnings
 from thermoweb.web.confirming import ask_first, confirmed
 from thermoweb.web.course_forms import CourseForm, NewCourseForm
 from thermoweb.web.fields import changes_in_words
+from thermoweb.web.pages import course_page
 from thermoweb.web.requests import posted, refusals
 from thermoweb.web.shown import keep_others_edits
 
@@ -56,10 +58,10 @@ def course(request: HttpRequest, scope: Scope) -> HttpResponse:
     students = list(scope.students().filter(active=True).select_related("group", "team"))
     assignments = scope.course.assignments.annotate(tasks=Count("items")).order_by("position", "id")
     published = items_of(scope.course).filter(assignment__published=True)
-    return page(
+    return course_page(
         request,
         scope,
-        "course",
+        "teaching/course.html",
         "course",
         assignments=assignments,
         order=[one.pk for one in assignments],
@@ -76,7 +78,7 @@ def settings(request: HttpRequest, scope: Scope) -> HttpResponse:
     if request.method != "POST":
         return _settings_page(request, scope, CourseForm(instance=scope.course))
     # A warning spells out each time that moves, once for the class.
-    with confirmed(request, scope, expected=only(TERMS)) as action:
+    with confirmed(request, scope, expected=of_kinds(TERMS)) as action:
         form = CourseForm(request.POST, instance=get_object_or_404(Course, pk=scope.course.pk))
         keep_others_edits(form)
         if form.is_valid():
@@ -100,7 +102,9 @@ def settings(request: HttpRequest, scope: Scope) -> HttpResponse:
 def _settings_page(request: HttpRequest, scope: Scope, form: CourseForm) -> HttpResponse:
     staff = scope.course.staff.select_related("user").prefetch_related("groups").order_by("pk")
     timed = scope.course.assignments.exclude(opens_at=None, due_at=None).exists()
-    return page(request, scope, "settings", "settings", form=form, staff=staff, timed=timed)
+    return course_page(
+        request, scope, "teaching/settings.html", "settings", form=form, staff=staff, timed=timed
+    )
 
 
 def _shift_in_words(shift: Shift) -> str:

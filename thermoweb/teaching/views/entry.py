@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from thermoweb.courses.access import Scope, for_staff, for_teachers
 from thermoweb.courses.effects.comparing import Effect
+from thermoweb.courses.effects.expecting import of_kinds
 from thermoweb.courses.effects.snapshot import Kind
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Cause, Course, Enrolment
@@ -22,7 +23,6 @@ from thermoweb.teaching import invitations, joining
 from thermoweb.teaching.forms.students import FilterForm
 from thermoweb.teaching.joining import Status
 from thermoweb.teaching.models import Arrival
-from thermoweb.teaching.views.common import only, page
 from thermoweb.teaching.views.slips import (
     Slip,
     link_reason,
@@ -31,6 +31,7 @@ from thermoweb.teaching.views.slips import (
     slips_page,
 )
 from thermoweb.web.confirming import confirmed
+from thermoweb.web.pages import course_page
 from thermoweb.web.requests import ids, picked, refusals
 from thermoweb.web.shown import require_unchanged
 
@@ -42,11 +43,11 @@ def entry(request: HttpRequest, scope: Scope) -> HttpResponse:
     url = request.build_absolute_uri(reverse("teaching:join_course", args=[scope.course.join_code]))
     found = list(joining.open_arrivals(scope).select_related("user", "group", "enrolment__user"))
     students = scope.students().filter(active=True).select_related("user", "group")
-    return page(
+    return course_page(
         request,
         scope,
+        "teaching/entry.html",
         "students",
-        "entry",
         url=url,
         short_url=request.build_absolute_uri(reverse("teaching:join")),
         qr=qr_code(url),
@@ -116,7 +117,7 @@ def _prepare(
     slips, refused = [], []
     site, whose = request.build_absolute_uri("/").rstrip("/"), [one.pk for one in students]
     with confirmed(
-        request, scope, students=whose, cause=Cause.ENROLMENT, expected=only({Kind.PLACE})
+        request, scope, students=whose, cause=Cause.ENROLMENT, expected=of_kinds({Kind.PLACE})
     ) as action:
         for one in students:
             try:

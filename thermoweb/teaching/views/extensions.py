@@ -14,8 +14,9 @@ from thermoweb.courses.effects.words import takes_away
 from thermoweb.courses.models import Assignment, Extension
 from thermoweb.courses.rules import extensions as rules
 from thermoweb.teaching.forms.extensions import AmendForm
-from thermoweb.teaching.views.common import page, require_same_zone
+from thermoweb.teaching.views.common import require_same_zone
 from thermoweb.web.confirming import confirmed
+from thermoweb.web.pages import course_page
 from thermoweb.web.requests import posted, refusals
 
 
@@ -38,7 +39,9 @@ def extensions(request: HttpRequest, scope: Scope) -> HttpResponse:
             else:
                 messages.warning(request, _("They have exactly this already, so nothing changed."))
             return redirect("teaching:extensions", scope.assignment.pk)
-    return page(request, scope, "course", "extensions", form=form, granted=form.granted)
+    return course_page(
+        request, scope, "teaching/extensions.html", "course", form=form, granted=form.granted
+    )
 
 
 @for_staff

@@ -16,8 +16,8 @@ from thermoweb.courses.rules import sheets
 from thermoweb.courses.rules.grades import grading
 from thermoweb.courses.rules.students import split_into_teams
 from thermoweb.teaching.forms.students import NameForm, SplitForm
-from thermoweb.teaching.views.common import page
 from thermoweb.teaching.views.moving import changing_students, mention_earlier_work
+from thermoweb.web.pages import course_page
 from thermoweb.web.requests import posted, refusals
 from thermoweb.web.shown import keep_others_edits
 
@@ -41,7 +41,7 @@ def groups(request: HttpRequest, scope: Scope) -> HttpResponse:
         counted = course.groups.annotate(size=size).order_by("sort_key", "id")
         teams = course.teams.prefetch_related("members")
         context = {"form": form, "split": split, "groups": counted, "teams": teams}
-        return page(request, scope, "students", "groups", **context)
+        return course_page(request, scope, "teaching/groups.html", "students", **context)
     return redirect("teaching:groups", course.pk)
 
 
@@ -82,7 +82,7 @@ def _rename(
     others = kind.exclude(pk=one.pk)
     if request.method != "POST":
         form = NameForm(others, initial={"name": one.name})
-        return page(request, scope, "students", "rename", form=form, named=one)
+        return course_page(request, scope, "teaching/rename.html", "students", form=form, named=one)
     with grading(scope.course.pk):
         one = get_object_or_404(kind, pk=one.pk)
         form = NameForm(others, request.POST, initial={"name": one.name})
@@ -94,5 +94,5 @@ def _rename(
                 work = Submission.objects.filter(enrolment__group=one)
                 sheets.refresh(list(work.values_list("pk", flat=True)))
     if not form.is_valid():
-        return page(request, scope, "students", "rename", form=form, named=one)
+        return course_page(request, scope, "teaching/rename.html", "students", form=form, named=one)
     return redirect("teaching:groups", scope.course.pk)

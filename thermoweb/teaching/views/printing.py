@@ -9,7 +9,7 @@ from thermoweb.courses.access import Scope, for_staff
 from thermoweb.teaching import printing
 from thermoweb.teaching.forms.students import FilterForm
 from thermoweb.teaching.models import Printout, Progress
-from thermoweb.teaching.views.common import page
+from thermoweb.web.pages import course_page, reloading
 from thermoweb.web.requests import refusals
 
 
@@ -29,10 +29,8 @@ def order(request: HttpRequest, scope: Scope) -> HttpResponse:
 @never_cache
 def printout(request: HttpRequest, scope: Scope, number: int) -> HttpResponse:
     found = _own(scope, number)
-    response = page(request, scope, "course", "printout", printout=found)
-    if found.status == Progress.PENDING:
-        response["Refresh"] = "2"
-    return response
+    response = course_page(request, scope, "teaching/printout.html", "course", printout=found)
+    return reloading(response, found.status == Progress.PENDING)
 
 
 @for_staff

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 
 from calc.errors import InputError
 from thermoweb.courses.access import Scope, for_teachers
+from thermoweb.courses.effects.expecting import of_kinds
 from thermoweb.courses.effects.snapshot import Kind
 from thermoweb.courses.models import Cause
 from thermoweb.courses.rules.variants import allot, items_of
@@ -20,9 +21,9 @@ from thermoweb.rosters.headings import NAME_ROLES
 from thermoweb.teaching.forms.roster import ColumnsForm, RosterForm, Upload
 from thermoweb.teaching.forms.students import StudentForm
 from thermoweb.teaching.roster_import import Line, apply_plan, make_plan, staff_places
-from thermoweb.teaching.views.common import only, page
 from thermoweb.web.confirming import confirmed
 from thermoweb.web.once import kept_page
+from thermoweb.web.pages import course_page
 from thermoweb.web.requests import posted, refusals
 
 _SHOWN = ("list_number", "name", "group", "cipher", "variant", "email")
@@ -39,7 +40,7 @@ def upload(request: HttpRequest, scope: Scope) -> HttpResponse:
     if form.is_valid():
         staff = staff_places(scope.course, form.upload.roster.people)
         return _preview(request, scope, form.upload, staff)
-    return page(request, scope, "students", "roster", form=form)
+    return course_page(request, scope, "teaching/roster.html", "students", form=form)
 
 
 @for_teachers
@@ -74,7 +75,9 @@ def _import(
 ) -> dict[str, int]:
     """The preview names those who return or leave. Other givens or grades are asked about."""
     deactivate = "deactivate" in request.POST
-    with confirmed(request, scope, cause=Cause.ENROLMENT, expected=only({Kind.PLACE})) as action:
+    with confirmed(
+        request, scope, cause=Cause.ENROLMENT, expected=of_kinds({Kind.PLACE})
+    ) as action:
         plan = apply_plan(
             scope.course,
             sent.roster.people,
@@ -121,7 +124,9 @@ def _preview(
     headings = [(labels[name], _source(roster, name)) for name in shown]
     context = {"plan": plan, "rows": rows, "headings": headings, "skipped": roster.skipped}
     context |= {"packed": sent.pack(scope.course), "columns": ColumnsForm(sent)}
-    shown_page = page(request, scope, "students", "preview", corrected=bool(sent.roles), **context)
+    shown_page = course_page(
+        request, scope, "teaching/preview.html", "students", corrected=bool(sent.roles), **context
+    )
     return kept_page(request, shown_page)
 
 

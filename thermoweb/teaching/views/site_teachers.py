@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -17,6 +16,7 @@ from thermoweb.teaching.forms.courses import PasswordLinkForm, PersonForm
 from thermoweb.teaching.views.common import namesake_warnings
 from thermoweb.teaching.views.slips import Slip, replacement_warnings, slips_page
 from thermoweb.web.confirming import ask_first
+from thermoweb.web.pages import page_of
 from thermoweb.web.requests import posted
 
 
@@ -37,8 +37,7 @@ def teachers(request: HttpRequest) -> HttpResponse:
         warning = _("A new account would be made for {name}, with the right to create courses.")
         ask_first(request, warning.format(name=name), *namesake_warnings(name, people))
         return _new_teacher(request, name)
-    events = Paginator(SiteEvent.objects.select_related("actor"), 50)
-    page = events.get_page(request.GET.get("page"))
+    page = page_of(request, SiteEvent.objects.select_related("actor"))
     context = {"form": person, "link": link, "people": people, "page": page}
     return render(request, "teaching/teachers.html", context)
 

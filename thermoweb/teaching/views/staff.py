@@ -9,13 +9,15 @@ from django.utils.translation import gettext as _
 from thermoweb.accounts.links import withdraw_teachers_keys
 from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.effects.comparing import RIGHTS
+from thermoweb.courses.effects.expecting import of_kinds
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Course, Staff
 from thermoweb.courses.rules import logins
 from thermoweb.teaching.forms.courses import NewStaffForm, RoleForm
-from thermoweb.teaching.views.common import namesake_warnings, only, page
+from thermoweb.teaching.views.common import namesake_warnings
 from thermoweb.teaching.views.slips import Slip, link_reason, replacement_warnings, slips_page
 from thermoweb.web.confirming import confirmed
+from thermoweb.web.pages import course_page
 from thermoweb.web.requests import posted, refusals
 from thermoweb.web.shown import keep_others_edits
 
@@ -25,10 +27,12 @@ def add(request: HttpRequest, scope: Scope) -> HttpResponse:
     course, form = scope.course, NewStaffForm(scope.course, posted(request))
     form.order_fields(["name", "login"])
     if not form.is_valid():
-        return page(request, scope, "settings", "add_staff", form=form)
+        return course_page(request, scope, "teaching/add_staff.html", "settings", form=form)
     typed, known = form.cleaned_data, form.cleaned_data["login"]
     # A login does not say whose it is, so its owner is shown first.
-    with confirmed(request, scope, students=[], expected=only(() if known else RIGHTS)) as action:
+    with confirmed(
+        request, scope, students=[], expected=of_kinds(() if known else RIGHTS)
+    ) as action:
         if not known:
             colleagues = (one.user for one in course.staff.select_related("user"))
             action.warnings = namesake_warnings(typed["name"], colleagues)
@@ -63,7 +67,9 @@ def member(request: HttpRequest, scope: Scope) -> HttpResponse:
             if not form.errors:
                 messages.success(request, _("Saved."))
                 return redirect("/" if staff.user == scope.user else _settings_of(scope.course))
-    return page(request, scope, "settings", "member", form=form, member=scope.staff)
+    return course_page(
+        request, scope, "teaching/member.html", "settings", form=form, member=scope.staff
+    )
 
 
 def _change_role(staff: Staff, form: RoleForm) -> None:

@@ -3,7 +3,6 @@
 from django.conf import settings
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.text import Truncator
@@ -17,9 +16,9 @@ from thermoweb.courses.models import Enrolment
 from thermoweb.courses.rules import logins
 from thermoweb.courses.rules.students import form_team, move_to_group, remove, save_by_hand
 from thermoweb.teaching.forms.students import FilterForm, StudentForm
-from thermoweb.teaching.views.common import page
 from thermoweb.teaching.views.entry import hand_out
 from thermoweb.teaching.views.moving import changing_students, mention_earlier_work, mention_notes
+from thermoweb.web.pages import course_page, page_of
 from thermoweb.web.requests import ids, posted, refusals
 from thermoweb.web.shown import keep_others_edits, require_unchanged
 
@@ -29,14 +28,14 @@ PAGE_SIZE = 200
 @for_staff
 def students(request: HttpRequest, scope: Scope) -> HttpResponse:
     filters = FilterForm(scope, request.GET)
-    found = Paginator(filters.students().select_related("invitation"), PAGE_SIZE)
-    return page(
+    found = page_of(request, filters.students().select_related("invitation"), PAGE_SIZE)
+    return course_page(
         request,
         scope,
-        "students",
+        "teaching/students.html",
         "students",
         filters=filters,
-        page_obj=found.get_page(request.GET.get("page")),
+        page_obj=found,
         anyone=scope.students().exists(),
         mail=settings.EMAIL_ENABLED,
     )
@@ -109,7 +108,7 @@ def add(request: HttpRequest, scope: Scope) -> HttpResponse:
             messages.success(request, _("{name} is added.").format(name=added.name))
             mention_notes(request, added, form.items)
             return redirect("teaching:students", scope.course.pk)
-    return page(request, scope, "students", "add_student", form=form)
+    return course_page(request, scope, "teaching/add_student.html", "students", form=form)
 
 
 @for_staff
@@ -142,11 +141,11 @@ def student(request: HttpRequest, scope: Scope) -> HttpResponse:
 
 def _student_page(request: HttpRequest, scope: Scope, form: StudentForm) -> HttpResponse:
     one = scope.enrolment
-    return page(
+    return course_page(
         request,
         scope,
+        "teaching/student.html",
         "students",
-        "student",
         form=form,
         student=one,
         items=form.items,

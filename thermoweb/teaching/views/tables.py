@@ -26,12 +26,12 @@ from thermoweb.courses.rules.variants import discard_table, items_of, save_table
 from thermoweb.language import page_language
 from thermoweb.tabular import download
 from thermoweb.teaching.forms.tables import ByCipherForm, ImportForm, RowForm, edited, merge_rows
-from thermoweb.teaching.views.common import page
 from thermoweb.teaching.views.moving import mention_earlier_work
 from thermoweb.variant_tables.unlikely import unlikely_values
 from thermoweb.variant_tables.writing import columns_for, variant_sheet
 from thermoweb.web.confirming import confirmed
 from thermoweb.web.fields import fault_messages
+from thermoweb.web.pages import course_page
 from thermoweb.web.requests import posted, refusals
 from thermoweb.web.shown import has_changed, keep_others_edits, require_unchanged
 
@@ -90,8 +90,13 @@ def _editor(
         for part in rows[0].parts
     ]
     context = {"form": form, "rows": rows, "headings": headings, "table": variants_of(item)}
-    return page(
-        request, scope, "variants", "variant_table", page_obj=_page_of(request, item), **context
+    return course_page(
+        request,
+        scope,
+        "teaching/variant_table.html",
+        "variants",
+        page_obj=_page_of(request, item),
+        **context,
     )
 
 
@@ -109,7 +114,9 @@ def upload(request: HttpRequest, scope: Scope) -> HttpResponse:
                     )
                 _save(action, item, Variants(form.rows, form.cleaned_data["by_cipher"]))
             return _saved(request, action, len(form.rows), "../")
-    return page(request, scope, "variants", "import_variants", form=form, table=table)
+    return course_page(
+        request, scope, "teaching/import_variants.html", "variants", form=form, table=table
+    )
 
 
 @for_teachers

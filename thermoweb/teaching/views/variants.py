@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
@@ -17,10 +16,10 @@ from thermoweb.courses.rules.students import save_by_hand
 from thermoweb.courses.rules.variants import allot, items_of
 from thermoweb.teaching.forms.courses import VariantRuleForm
 from thermoweb.teaching.forms.students import FilterForm, VariantForm
-from thermoweb.teaching.views.common import page
 from thermoweb.teaching.views.moving import changing_students, mention_earlier_work
 from thermoweb.web.confirming import confirmed
 from thermoweb.web.fields import changes_in_words
+from thermoweb.web.pages import course_page, page_of
 from thermoweb.web.requests import ids, refusals
 from thermoweb.web.shown import keep_others_edits
 
@@ -47,8 +46,7 @@ def variants(request: HttpRequest, scope: Scope) -> HttpResponse:
     filters = FilterForm(scope, request.GET)
     everyone = scope.students().filter(active=True).select_related("group", "team")
     allotment = allot(list(everyone), items)
-    found = Paginator(filters.students().filter(active=True), PAGE_SIZE)
-    shown = found.get_page(request.GET.get("page"))
+    shown = page_of(request, filters.students().filter(active=True), PAGE_SIZE)
     clashing = {student for clash in allotment.clashes for student in clash.students}
     rows = [
         (sent.get(one.pk) or VariantForm(one, items), allotment.given.get(one, []), one in clashing)
@@ -56,10 +54,10 @@ def variants(request: HttpRequest, scope: Scope) -> HttpResponse:
     ]
     clashes = allotment.clashes
     tasks = {item.task_id: item for item in items}.values()
-    return page(
+    return course_page(
         request,
         scope,
-        "variants",
+        "teaching/variants.html",
         "variants",
         rule=VariantRuleForm(instance=scope.course),
         filters=filters,

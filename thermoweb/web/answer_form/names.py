@@ -77,5 +77,6 @@ def with_local_mark(problem: Problem, answers: Mapping[str, str], language: str)
     }
 
 
-def digest(texts: Mapping[str, str]) -> str:
+def form_digest(texts: Mapping[str, str]) -> str:
+    """Of a whole form. Stored submissions and pages of the first release have it: keep it so."""
     return hashlib.sha256(json.dumps(sorted(texts.items())).encode()).hexdigest()[:24]

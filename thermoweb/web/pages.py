@@ -1,4 +1,4 @@
-"""What the pages have in common."""
+"""Showing a course's page, one page of a long list, and a page that waits for a worker."""
 
 from typing import Any, TypeVar
 
@@ -7,20 +7,21 @@ from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from thermoweb.courses.access import Scope
+from thermoweb.courses.scope import Scope
 
 M = TypeVar("M", bound=Model)
 PAGE_SIZE = 50
 
 
-def show(
+def course_page(
     request: HttpRequest, scope: Scope, template: str, tab: str, **context: Any
 ) -> HttpResponse:
-    return render(request, f"gradebook/{template}.html", {"scope": scope, "tab": tab, **context})
+    """A page for the course's staff, with ``tab`` open."""
+    return render(request, template, {"scope": scope, "tab": tab, **context})
 
 
-def page_of(request: HttpRequest, rows: QuerySet[M]) -> Page[M]:
-    return Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
+def page_of(request: HttpRequest, rows: QuerySet[M], size: int = PAGE_SIZE) -> Page[M]:
+    return Paginator(rows, size).get_page(request.GET.get("page"))
 
 
 def reloading(response: HttpResponse, busy: bool) -> HttpResponse:
