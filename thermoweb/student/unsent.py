@@ -111,11 +111,12 @@ class UnsentWork:
                 if refusal.code != "stale_draft":  # Else another tab got in between: merge again.
                     raise
 
-    def overwrite(self, fields: Mapping[str, str], language: str) -> dict[str, str]:
-        """Put these texts in. Returns what was in each field that they changed."""
+    def overwrite(self, fields: Mapping[str, str], page: TypedForm) -> dict[str, str]:
+        """Put these texts in, as if typed on that page. Returns what each of them replaced."""
         before = fields_of(self.load().work)
-        work = work_from({**fields, "language": language})
-        self.save(TypedForm(work, fields, field_stamps(before)), lambda _name, _text: True)
+        work = work_from({**fields, "language": page.work.language})
+        typed = TypedForm(work, fields, field_stamps(before), givens=page.givens)
+        self.save(typed, lambda _name, _text: True)
         was = {name: before.get(name, "") for name in fields}
         return {name: text for name, text in was.items() if text != fields[name]}
 

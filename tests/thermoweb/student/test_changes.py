@@ -41,6 +41,13 @@ def test_new_givens_are_shown_and_cost_no_attempt(student, item, saved_first):
     assert not is_warned(open_task(student, item, "en").page)
 
 
+def test_a_draft_filled_from_a_file_knows_its_givens(student, item):
+    answers = SimpleUploadedFile("answers.csv", b"net_rate;43,93\n")
+    assert not is_warned(open_task(student, item, "en").press("upload", answer_file=answers))
+    change_cipher(student)
+    assert is_warned(open_task(student, item, "en").page)
+
+
 def test_autosave_tells_of_new_givens_and_does_not_vouch_for_them(student, item):
     tab = open_task(student, item, "en")
     change_cipher(student)

@@ -41,7 +41,7 @@ def answer_button(request: HttpRequest, unsent: UnsentWork, typed: TypedForm) ->
     try:
         _change_attachments(request, unsent, follow_up)
         if "answer_file" in request.FILES:
-            _fill_from_file(request, unsent, typed.work.language, follow_up)
+            _fill_from_file(request, unsent, typed, follow_up)
         elif "restore" in request.POST:
             _restore_journal(request, unsent, typed)
         elif action == "submit":
@@ -111,15 +111,16 @@ def _change_attachments(request: HttpRequest, unsent: UnsentWork, follow_up: Fol
 
 
 def _fill_from_file(
-    request: HttpRequest, unsent: UnsentWork, language: str, follow_up: FollowUp
+    request: HttpRequest, unsent: UnsentWork, typed: TypedForm, follow_up: FollowUp
 ) -> None:
     """A file only fills the form, even under the submit button: the student reviews it first."""
     upload, problem = request.FILES.getlist("answer_file")[0], unsent.problem
+    language = typed.work.language
     content, variant = upload.read(LIMITS.size + 1), unsent.givens.variant
     read = read_answers(content, problem, language, name=upload.name or "", variant=variant)
     follow_up.warnings = [text.render(page_language()) for text in (*read.faults, *read.warnings)]
     found = fields_of(Work(with_local_mark(problem, read.answers, language), language))
-    follow_up.displaced = unsent.overwrite(found, language)
+    follow_up.displaced = unsent.overwrite(found, typed)
     if follow_up.displaced:
         message = _("Fields filled from the file: {count}. Check them, and then submit.")
         messages.success(request, message.format(count=len(follow_up.displaced)))
@@ -132,5 +133,5 @@ def _restore_journal(request: HttpRequest, unsent: UnsentWork, typed: TypedForm)
     if not (earlier := kept.filter(pk__in=ids(request.POST, "restore")).first()):
         raise Refused("gone", _("Those readings are no longer kept."))
     readings = dict.fromkeys(unsent.load().team_readings, "") | earlier.readings
-    unsent.overwrite({ANSWER + cell: text for cell, text in readings.items()}, typed.work.language)
+    unsent.overwrite({ANSWER + cell: text for cell, text in readings.items()}, typed)
     messages.success(request, _("The earlier readings are back in your team's journal."))
