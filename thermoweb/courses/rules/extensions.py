@@ -33,9 +33,10 @@ def extend(
     _check_limits(assignment, due_at, extra_attempts)
     with grading(assignment.course_id):
         extension = _held(assignment, enrolment, group)
-        extension.due_at, extension.extra_attempts = due_at, extra_attempts
-        extension.reason = limited_text(reason, "reason")[:500]
-        _save(extension, actor)
+        given = due_at, extra_attempts, limited_text(reason, "reason")[:500]
+        if given != (extension.due_at, extension.extra_attempts, extension.reason):
+            extension.due_at, extension.extra_attempts, extension.reason = given
+            _save(extension, actor)
     return extension
 
 

@@ -148,7 +148,9 @@ def _run_previewed(job: Regrade, actor: User | None, stamps: dict[str, str | Non
 
 def cancel_regrade(job: Regrade) -> None:
     undecided = Regrade.objects.filter(pk=job.pk, applied=False)
-    if not undecided.update(status=Status.CANCELLED, finished_at=timezone.now()):
+    going = undecided.exclude(status=Status.CANCELLED)
+    cancelled = going.update(status=Status.CANCELLED, finished_at=timezone.now())
+    if not cancelled and not undecided.exists():
         raise Refused("applied", _("This regrade has already been applied."))
 
 

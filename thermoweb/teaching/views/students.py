@@ -70,17 +70,19 @@ def _nobody_message(request: HttpRequest) -> str:
 
 
 def _rearrange(request: HttpRequest, scope: Scope, chosen: list[Enrolment]) -> str:
-    """Returns what was done, for the audit log."""
+    """Returns what was done, for the audit log: nothing, if it was so already."""
     match request.POST.get("action"):
         case "team":
-            team = form_team(scope.course, chosen, scope.user)
-            return f"{team}: {_names(chosen)}"
+            former, team = chosen[0].team, form_team(scope.course, chosen, scope.user)
+            return "" if team == former else f"{team}: {_names(chosen)}"
         case "move":
             group = scope.groups().filter(pk__in=ids(request.POST, "group")[:1]).first()
             if group is None:
                 raise Refused("gone", _("That group has been deleted. Choose another."))
-            move_to_group(scope.course, chosen, group, scope.user)
-            return _("Move to the group {group}: {names}").format(group=group, names=_names(chosen))
+            if not (moving := [one for one in chosen if one.group != group]):
+                return ""
+            move_to_group(scope.course, moving, group, scope.user)
+            return _("Move to the group {group}: {names}").format(group=group, names=_names(moving))
         case "remove":
             for one in chosen:
                 remove(one, scope.user)
