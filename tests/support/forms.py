@@ -30,10 +30,22 @@ class Form:
     fields: dict = field(default_factory=dict)
     options: dict = field(default_factory=dict)
     buttons: list = field(default_factory=list)  # (name, value)
+    files: list = field(default_factory=list)  # the names of its file fields
 
     def send(self, changes=(), follow=True):
         """``changes`` are what is typed, and the name and value of the button pressed."""
         return self.client.post(self.action, self.fields | dict(changes), follow=follow)
+
+
+@dataclass
+class Button:
+    """``form`` is the one that it sends, and ``action`` is where to."""
+
+    form: Form
+    action: str
+    name: str | None
+    value: str
+    label: str = ""
 
 
 class _Reader(HTMLParser):
@@ -41,6 +53,8 @@ class _Reader(HTMLParser):
         super().__init__()
         self.client, self.here = response.client, response.wsgi_request.get_full_path()
         self.forms, self.form, self.select, self.textarea = [], None, None, None
+        self.by_id, self.buttons, self.button = {}, [], None
+        self.fieldsets = []  # For each that is open, whether it is disabled.
         self.feed(response.text)
 
     def handle_starttag(self, tag, attributes):
@@ -50,18 +64,24 @@ class _Reader(HTMLParser):
             action = (given.get("action") or "").partition("#")[0] or self.here
             self.form = Form(self.client, action, given.get("method", "get"))
             self.forms.append(self.form)
+            self.by_id[given.get("id") or ""] = self.form
+        elif tag == "fieldset":
+            self.fieldsets.append("disabled" in given)
         elif self.form is None or "disabled" in given:
             return
         elif tag == "option" and self.select:
             self._option(given)
         elif tag == "button":
             self.form.buttons.append((name, given.get("value") or ""))
+            self.button = given | {"around": self.form, "text": ""}
+            if not any(self.fieldsets):
+                self.buttons.append(self.button)
         elif name and tag == "select":
             self.select = name, "multiple" in given
             self.form.fields[name] = []
         elif name and tag == "textarea":
             self.textarea, self.form.fields[name] = name, [""]
-        elif name and tag == "input" and given.get("type") != "file":
+        elif name and tag == "input":
             self._input(name, given)
 
     def _option(self, given):
@@ -73,6 +93,9 @@ class _Reader(HTMLParser):
             self.form.fields[name] = [value]
 
     def _input(self, name, given):
+        if given.get("type") == "file":
+            self.form.files.append(name)
+            return
         values = self.form.fields.setdefault(name, [])
         if given.get("type") not in ("checkbox", "radio"):
             values.append(given.get("value") or "")
@@ -82,19 +105,35 @@ class _Reader(HTMLParser):
             values.append(given.get("value", "on"))
 
     def handle_data(self, data):
+        if self.button:
+            self.button["text"] += data
         if self.textarea:
             self.form.fields[self.textarea][0] += data.removeprefix("\n").replace("\n", "\r\n")
 
     def handle_endtag(self, tag):
         if tag == "form":
             self.form = None
-        elif tag in ("select", "textarea"):
-            self.select = self.textarea = None
+        elif tag == "fieldset":
+            self.fieldsets.pop()
+        elif tag in ("select", "textarea", "button"):
+            self.select = self.textarea = self.button = None
 
 
 def forms_of(response):
     """The forms that post."""
     return [form for form in _Reader(response).forms if form.method == "post"]
+
+
+def buttons_of(response):
+    """The buttons that post."""
+    page, found = _Reader(response), []
+    for given in page.buttons:
+        form = page.by_id[given["form"]] if "form" in given else given["around"]
+        if form.method == "post" and given.get("type") != "button":
+            action = given.get("formaction", form.action).partition("#")[0]
+            label = given.get("aria-label") or " ".join(given["text"].split())
+            found.append(Button(form, action, given.get("name"), given.get("value") or "", label))
+    return found
 
 
 def form_with(response, name):

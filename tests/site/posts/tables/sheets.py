@@ -1,0 +1,3 @@
+from tests.site.posts.cases import NO_POST
+
+ROUTES = dict.fromkeys(("catalogue", "own_task", "task"), NO_POST)
