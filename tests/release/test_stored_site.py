@@ -18,12 +18,12 @@ from django.test import Client, override_settings
 from calc.authoring import load_task
 from calc.problem import Problem
 from tests.release.files import RECORDED, read, read_text, releases
+from tests.support.forms import words
 from tests.support.process import Process, wait_until
 from tests.support.site import THERMOWEB, Site
 from tests.thermoweb.lti.connecting import details, install, tool_key
 from tests.thermoweb.lti.lms import Lms
 from tests.thermoweb.lti.visitor import Visitor
-from tests.thermoweb.teaching.pages import text
 from thermoweb.celery import app
 from thermoweb.lti.models import Platform
 
@@ -137,11 +137,11 @@ def test_the_token_gets_the_same_grades_and_then_queued_work_is_marked(old):
 
 
 def test_pages_show_the_same_work_in_the_same_sessions(old):
-    for login, address, words in old.expected["pages"]:
+    for login, address, wanted in old.expected["pages"]:
         response = old.get(login, address)
         typed = html.unescape(" ".join(re.findall(r'<input[^>]* value="([^"]*)', response.text)))
-        shown = f"{text(response)} {typed}"
-        assert not [word for word in words if not re.search(rf"(?<!\d){word}(?!\d)", shown)], (
+        shown = f"{words(response)} {typed}"
+        assert not [word for word in wanted if not re.search(rf"(?<!\d){word}(?!\d)", shown)], (
             address
         )
 

@@ -8,11 +8,16 @@ from html.parser import HTMLParser
 from django.test import Client
 
 
-def browser_for(user=None, language="en"):
-    client = Client(enforce_csrf_checks=True, headers={"accept-language": language})
+def browser_for(user=None, language="en", checks_csrf=True):
+    client = Client(enforce_csrf_checks=checks_csrf, headers={"accept-language": language})
     if user:
         client.force_login(user)
     return client
+
+
+def client_of(user=None):
+    """For a test that posts without opening the page first."""
+    return browser_for(user, checks_csrf=False)
 
 
 def words(response):
@@ -32,6 +37,11 @@ class Form:
     buttons: list = field(default_factory=list)  # (name, value)
     files: list = field(default_factory=list)  # the names of its file fields
 
+    @property
+    def texts(self):
+        """One value for each name: the last, which is the one that Django reads."""
+        return {name: values[-1] for name, values in self.fields.items() if values}
+
     def send(self, changes=(), follow=True):
         """``changes`` are what is typed, and the name and value of the button pressed."""
         return self.client.post(self.action, self.fields | dict(changes), follow=follow)
@@ -49,13 +59,13 @@ class Button:
 
 
 class _Reader(HTMLParser):
-    def __init__(self, response):
+    def __init__(self, markup, client, here):
         super().__init__()
-        self.client, self.here = response.client, response.wsgi_request.get_full_path()
+        self.client, self.here = client, here
         self.forms, self.form, self.select, self.textarea = [], None, None, None
         self.by_id, self.buttons, self.button = {}, [], None
         self.fieldsets = []  # For each that is open, whether it is disabled.
-        self.feed(response.text)
+        self.feed(markup)
 
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
@@ -119,14 +129,23 @@ class _Reader(HTMLParser):
             self.select = self.textarea = self.button = None
 
 
+def _read(response):
+    return _Reader(response.text, response.client, response.wsgi_request.get_full_path())
+
+
+def forms_in(markup, here=""):
+    """To read, not to send. ``here`` is the page's address, where a form with no action goes."""
+    return _Reader(markup, None, here).forms
+
+
 def forms_of(response):
     """The forms that post."""
-    return [form for form in _Reader(response).forms if form.method == "post"]
+    return [form for form in _read(response).forms if form.method == "post"]
 
 
 def buttons_of(response):
     """The buttons that post."""
-    page, found = _Reader(response), []
+    page, found = _read(response), []
     for given in page.buttons:
         form = page.by_id[given["form"]] if "form" in given else given["around"]
         if form.method == "post" and given.get("type") != "button":

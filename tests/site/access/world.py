@@ -5,7 +5,7 @@ from types import SimpleNamespace
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests import factories as make
-from tests.thermoweb.teaching.pages import client_of
+from tests.support.forms import client_of
 from thermoweb.courses.models import Team
 from thermoweb.courses.rules import attachments, extensions, regrading, review
 

@@ -17,8 +17,8 @@ from tests.factories import (
 from tests.site.access import test_every_url as every_url
 from tests.site.access.tables import api as table
 from tests.site.access.world import build_world
+from tests.support.forms import client_of
 from tests.thermoweb.api.calls import Api, task_path
-from tests.thermoweb.teaching.pages import client_of
 from thermoweb.api.models import Token
 from thermoweb.api.urls import ROUTES
 from thermoweb.courses.models import Staff

@@ -20,9 +20,9 @@ from tests.factories import (
     submit_marked,
     teacher_of,
 )
+from tests.support.forms import client_of
 from tests.thermoweb.api.calls import task_path
 from tests.thermoweb.authoring.samples import SMALLEST
-from tests.thermoweb.teaching.pages import client_of
 from thermoweb.courses.models import Submission
 from thermoweb.courses.rules import marking, review, sheets
 from thermoweb.courses.rules.tasks import publish

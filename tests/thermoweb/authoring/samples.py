@@ -1,9 +1,6 @@
 """Small task files, and a teacher at the editor with scripts off."""
 
-import html
 import json
-import re
-from html.parser import HTMLParser
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -11,7 +8,7 @@ from django.urls import reverse
 
 from calc.authoring import TaskFileError, load_task
 from tests.factories import teacher_of
-from tests.thermoweb.teaching.pages import client_of
+from tests.support.forms import client_of, forms_in, words
 
 SMALLEST = """\
 format = 1
@@ -37,43 +34,17 @@ def refusal(source):
     return str(caught.value.text)
 
 
-class _Form(HTMLParser):
-    """The fields that a browser would send from the editor, and its cards."""
-
-    def __init__(self, text):
-        super().__init__()
-        self.fields, self.open = {}, None
-        self.feed(text[text.index('<form id="editor"') :].partition("</form>")[0])
-
-    def handle_starttag(self, tag, attrs):
-        attrs = dict(attrs)
-        if tag in ("textarea", "select"):
-            self.open = tag, attrs["name"]
-        elif tag == "option" and ("selected" in attrs or self.open[1] not in self.fields):
-            self.fields[self.open[1]] = attrs.get("value", "")
-        elif tag == "input" and attrs.get("type") == "checkbox":
-            self.fields[attrs["name"]] = "on" if "checked" in attrs else ""
-        elif tag == "input" and attrs.get("type") != "file":
-            self.fields[attrs["name"]] = attrs["value"]
-
-    def handle_data(self, data):
-        if self.open and self.open[0] == "textarea":
-            self.fields[self.open[1]] = data.removeprefix("\n").replace("\n", "\r\n")
-
-    def handle_endtag(self, tag):
-        self.open = None if tag in ("textarea", "select") else self.open
-
-
 class Page:
     def __init__(self, client, response):
         assert response.status_code == 200
         self.client, self.response, self.html = client, response, response.text
         self.path = response.request["PATH_INFO"]
-        self.text = " ".join(html.unescape(re.sub("<[^>]+>", " ", self.html)).split())
+        self.text = words(response)
 
     @property
     def fields(self):
-        return _Form(self.html).fields
+        editor = forms_in(self.html[self.html.index('<form id="editor"') :])[0]
+        return dict.fromkeys(editor.fields, "") | editor.texts
 
     def cards(self, kind):
         return [

@@ -7,9 +7,9 @@ from calc import catalog
 from calc.authoring import document_of, dump_document, dump_task, load_task
 from calc.expr import tables_in
 from tests.factories import BOILER, finish, make_item, make_student, right_answers, submit_marked
+from tests.support.forms import client_of, words
 from tests.thermoweb.api.calls import Api
 from tests.thermoweb.courses.samples import CORRECTED, MISPRINTED
-from tests.thermoweb.teaching.pages import client_of, text
 from thermoweb.courses.models import Submission
 from thermoweb.courses.rules.givens import problem_of
 from thermoweb.courses.rules.marking import mark_pending, retry
@@ -100,8 +100,8 @@ def as_shown(submission, teacher):
     work, api = Submission.objects.get(pk=submission.pk), Api.of(submission.enrolment.course)
     view = present_submission(work, revealed=True)
     shown = [
-        text(client_of(teacher).get(reverse("gradebook:submission", args=[work.pk]))),
-        text(client_of(work.enrolment.user).get(reverse("courses:submission", args=[work.pk]))),
+        words(client_of(teacher).get(reverse("gradebook:submission", args=[work.pk]))),
+        words(client_of(work.enrolment.user).get(reverse("courses:submission", args=[work.pk]))),
         api.get(f"submissions/{work.pk}/"),
         sheets_html([(view, heading_of(work, view))]).replace("<", " <"),
     ]

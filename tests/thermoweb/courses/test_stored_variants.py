@@ -9,6 +9,7 @@ from django.urls import reverse
 from tests import factories as make
 from tests.support.forms import browser_for
 from tests.thermoweb.api.calls import Api, task_path
+from tests.thermoweb.teaching.giving import see
 from thermoweb.authoring.publishing import move, start_move
 from thermoweb.courses.effects.recording import recorded
 from thermoweb.courses.effects.snapshot import Kind
@@ -70,10 +71,6 @@ def variant(student, item):
     return variant_for(student, fresh(item))
 
 
-def open_page(student, item):
-    assert browser_for(student.user).get(reverse("courses:task", args=[item.pk])).status_code == 200
-
-
 def download_form(student, item):
     browser_for(student.user).get(reverse("courses:answer_file", args=[item.pk]))
 
@@ -108,7 +105,7 @@ def add_by_version(item, text=None):
 @pytest.mark.parametrize("add", [add_to_table, add_by_version])
 @pytest.mark.parametrize(
     "see",
-    [open_page, download_form, read_statement, print_statement, write_draft, make.submit_marked],
+    [see, download_form, read_statement, print_statement, write_draft, make.submit_marked],
 )
 def test_a_new_variant_moves_only_those_who_have_seen_nothing(course, item, student, see, add):
     absent = make.make_student(course, list_number=5)
@@ -128,7 +125,7 @@ def test_a_teachers_look_stores_nothing(teacher, item, student):
 def test_a_hundred_variants_less_one_still_go_by_cipher_for_those_who_saw(course, student):
     names = [f"{number:02}" for number in range(100)]
     item = heater(course, names)
-    open_page(student, item)
+    see(student, item)
     add_by_version(item, source(names[:-1]))
     assert variant(student, item) == "37"
 
@@ -142,7 +139,7 @@ def test_a_hundred_variants_less_one_still_go_by_cipher_for_those_who_saw(course
     ],
 )
 def test_only_what_decides_the_variant_moves_it(course, item, student, change, expected):
-    open_page(student, item)
+    see(student, item)
     add_to_table(item)
     enrol(course, enrolment=student, **change)
     assert variant(student, item) == expected
@@ -152,20 +149,20 @@ def test_only_what_decides_the_variant_moves_it(course, item, student, change, e
 
 @pytest.mark.parametrize(("rule", "expected"), [("number", "2"), ("cipher", "1"), ("hand", None)])
 def test_a_rule_moves_those_whom_it_decides_differently(item, student, rule, expected):
-    open_page(student, item)
+    see(student, item)
     add_to_table(item)
     Course.objects.update(variant_rule=rule)
     assert variant(student, item) == expected
 
 
 def test_a_table_that_is_to_go_by_cipher_moves_its_holders(item, student):
-    open_page(student, item)
+    see(student, item)
     save_table(fresh(item), rows([1, 2, 3, 37]), True)
     assert variant(student, item) == "37"
 
 
 def test_a_deleted_variant_comes_back_to_its_holder_even_with_a_leading_zero(item, student):
-    open_page(student, item)
+    see(student, item)
     save_table(fresh(item), rows([1, 3]), False)
     assert variant(student, item) == "1"
     save_table(fresh(item), rows(["01", "02", "03", "04"]), False)
@@ -178,10 +175,10 @@ def test_a_team_keeps_the_variant_that_one_member_saw(course):
     item = heater(course, team_journal=True)
     team = Team.objects.create(course=course, name="A", number=5)
     first, second = (make.make_student(course, team=team) for _member in range(2))
-    open_page(first, item)
+    see(first, item)
     add_to_table(item)
     newcomer = make.make_student(course, list_number=3)
-    open_page(newcomer, item)
+    see(newcomer, item)
     enrol(course, enrolment=newcomer, team=team)
     assert [variant(one, item) for one in (first, second, newcomer)] == ["2", "2", "2"]
 
@@ -204,7 +201,7 @@ def test_the_upgrade_protects_those_on_a_printout(course, item, student):
 
 def test_a_class_is_read_in_one_query(course, item, django_assert_num_queries):
     for number in range(1, 5):
-        open_page(make.make_student(course, list_number=number), item)
+        see(make.make_student(course, list_number=number), item)
     add_to_table(item)
     students, items = list(course.enrolments.order_by("pk")), list(items_of(course))
     with django_assert_num_queries(2):

@@ -7,9 +7,10 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from tests import factories as make
+from tests.support.forms import client_of
 from tests.thermoweb.api.calls import Api
 from tests.thermoweb.courses.samples import CORRECTED, MISPRINTED
-from tests.thermoweb.teaching.pages import client_of, fill
+from tests.thermoweb.teaching.pages import fill
 from thermoweb.courses.rules.sheets import produce
 from thermoweb.courses.rules.tasks import add_task, publish
 from thermoweb.sheets.tasks import render

@@ -8,9 +8,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from tests import factories as make
+from tests.support.forms import client_of, words
 from tests.thermoweb.lti.connecting import both, canvas, connect
 from tests.thermoweb.lti.visitor import Visitor
-from tests.thermoweb.teaching.pages import client_of, text
 from thermoweb.courses.rules import extensions, regrading, review
 from thermoweb.lti import deliveries, sending, tasks
 from thermoweb.lti.models import Activity, Delivery
@@ -28,7 +28,7 @@ def override(linked, place, points):
 
 
 def tab(linked, **query):
-    return text(client_of(linked.owner).get(reverse("lti:course", args=[linked.course.pk]), query))
+    return words(client_of(linked.owner).get(reverse("lti:course", args=[linked.course.pk]), query))
 
 
 def send_again(linked, **fields):

@@ -8,11 +8,12 @@ import pytest
 from django.urls import reverse
 
 from tests import factories as make
+from tests.support.forms import client_of, words
 from tests.thermoweb.lti.connecting import both, canvas, details, fetch_keys, install
 from tests.thermoweb.lti.lms import REGISTRATION_TOKEN, Lms
 from tests.thermoweb.lti.server import Server
 from tests.thermoweb.lti.visitor import Visitor
-from tests.thermoweb.teaching.pages import client_of, fill, text
+from tests.thermoweb.teaching.pages import fill
 from thermoweb.courses.models import Course
 from thermoweb.lti import tasks
 from thermoweb.lti.models import Invitation, Platform, ToolKey
@@ -105,10 +106,12 @@ def test_no_second_host_may_sign_for_an_issuer(lms, invitation):
 @both
 def test_registration_by_hand(lms, admin):
     address = reverse("lti:add_platform")
-    assert "other than 80 and 443" in text(admin.get(address))
-    assert "Write a full address" in text(fill(admin, address, details(lms) | {"keys_url": "keys"}))
-    assert "Saved" in text(fill(admin, address, details(lms)))
-    assert "already exists" in text(fill(admin, address, details(lms)))
+    assert "other than 80 and 443" in words(admin.get(address))
+    assert "Write a full address" in words(
+        fill(admin, address, details(lms) | {"keys_url": "keys"})
+    )
+    assert "Saved" in words(fill(admin, address, details(lms)))
+    assert "already exists" in words(fill(admin, address, details(lms)))
     install(lms)
     assert "Link this course" in Visitor(lms).open(lms.add_user("2", role="Instructor")).text
 

@@ -4,9 +4,9 @@ import pytest
 from django.urls import reverse
 
 from tests import factories as make
+from tests.support.forms import client_of, words
 from tests.thermoweb.lti.connecting import both, canvas
 from tests.thermoweb.lti.visitor import Visitor
-from tests.thermoweb.teaching.pages import client_of, text
 from thermoweb.courses.rules.people import enrol
 from thermoweb.lti.models import Context
 
@@ -20,7 +20,7 @@ def sync(lms, linked, work, clock):
         clock.wait(seconds=1)
         client.post(reverse("lti:sync", args=[linked.course.pk]), {"context": linked.context.pk})
         work()
-        return text(client.get(reverse("lti:course", args=[linked.course.pk])))
+        return words(client.get(reverse("lti:course", args=[linked.course.pk])))
 
     return press
 

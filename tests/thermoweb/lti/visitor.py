@@ -1,35 +1,14 @@
 """Goes back and forth between the LMS and the tool as a browser would, with Django's client."""
 
 import re
-from html.parser import HTMLParser
 
 import requests
 from django.contrib.auth import get_user
 from django.test import Client
 
-from tests.thermoweb.teaching.pages import text
+from tests.support.forms import forms_in, words
 
 SITE = "http://testserver"
-
-
-class _Forms(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.found = []
-        self.feed(html)
-
-    def handle_starttag(self, tag, attrs):
-        attrs = dict(attrs)
-        if tag == "form":
-            self.found.append({"attrs": attrs, "fields": {}, "buttons": []})
-        elif tag == "button" and self.found:
-            self.found[-1]["buttons"].append(attrs.get("value"))
-        elif tag == "select":
-            self.select = attrs["name"]
-        elif tag == "option" and "selected" in attrs:
-            self.found[-1]["fields"][self.select] = attrs["value"]
-        elif tag == "input" and (attrs["type"] not in ("radio", "checkbox") or "checked" in attrs):
-            self.found[-1]["fields"][attrs["name"]] = attrs.get("value", "")
 
 
 class Visitor:
@@ -50,9 +29,10 @@ class Visitor:
         return self.form_in(requests.get(response.url, timeout=30).text)[1]
 
     def press(self, button=None, **typed):
-        form = next(one for one in _Forms(self.page.text).found if button in one["buttons"])
-        fields = form["fields"] | typed | ({"action": button} if button else {})
-        return self.post(form["attrs"].get("action", self.address), fields, SITE)
+        forms = forms_in(self.page.text, here=self.address)
+        form = next(one for one in forms if (button or "") in (value for _, value in one.buttons))
+        fields = form.texts | typed | ({"action": button} if button else {})
+        return self.post(form.action, fields, SITE)
 
     def get(self, address):
         self.address = address
@@ -77,12 +57,12 @@ class Visitor:
 
     @staticmethod
     def form_in(html):
-        form = _Forms(html).found[0]
-        return form["attrs"]["action"], form["fields"]
+        form = forms_in(html)[0]
+        return form.action, form.texts
 
     @property
     def text(self):
-        return text(self.page)
+        return words(self.page)
 
     @property
     def user(self):

@@ -1,10 +1,10 @@
 """Reading a page's form and sending it, as a browser with no scripts does."""
 
 import json
-from html.parser import HTMLParser
 
-from django.test import Client
 from django.urls import reverse
+
+from tests.support.forms import browser_for, forms_in
 
 # Cipher 37's boiler house, calculated separately and rounded as a student would.
 BOILER_37 = {
@@ -21,44 +21,15 @@ BOILER_37 = {
 SLIP_37 = BOILER_37 | {"a.net_rate": "4,393", "a.annual_fuel": "597,4"}
 
 
-class _Form(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.fields, self._open, self._done = {}, None, False
-        self.feed(html.partition("<main")[2])
-
-    def handle_starttag(self, tag, attributes):
-        attributes = dict(attributes)
-        if self._done:
-            return
-        if tag == "input" and "name" in attributes and attributes.get("type") != "file":
-            self.fields[attributes["name"]] = attributes.get("value") or ""
-        elif tag in ("select", "textarea"):
-            self._open = (tag, attributes["name"])
-            self.fields[attributes["name"]] = ""
-        elif tag == "option" and "selected" in attributes:
-            self.fields[self._open[1]] = attributes["value"]
-
-    def handle_data(self, data):
-        if self._open and self._open[0] == "textarea":
-            self.fields[self._open[1]] += data.removeprefix("\n")
-
-    def handle_endtag(self, tag):
-        self._done |= tag == "form"
-        if tag in ("select", "textarea"):
-            self._open = None
-
-
 def form_of(response):
-    """The fields of the first form in the page's content."""
-    return _Form(response.text).fields
+    """The fields of the first form in the page's content, with line ends as they are typed."""
+    forms = forms_in(response.text.partition("<main")[2])
+    fields = forms[0].texts if forms else {}
+    return {name: text.replace("\r\n", "\n") for name, text in fields.items()}
 
 
 def browser_of(user, language="uk"):
-    client = Client(enforce_csrf_checks=True, headers={"accept-language": language})
-    if user:
-        client.force_login(user)
-    return client
+    return browser_for(user, language)
 
 
 class Tab:

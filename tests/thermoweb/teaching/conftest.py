@@ -1,7 +1,7 @@
 import pytest
 
 from tests import factories as make
-from tests.thermoweb.teaching.pages import client_of
+from tests.support.forms import client_of
 
 
 @pytest.fixture

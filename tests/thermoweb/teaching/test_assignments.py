@@ -7,26 +7,11 @@ import pytest
 
 from calc import catalog
 from tests import factories as make
-from tests.support.forms import confirm
-from tests.thermoweb.teaching.pages import client_of, fill, text, url
+from tests.support.forms import client_of, confirm, words
+from tests.thermoweb.teaching.pages import fill, url
 from thermoweb.courses.models import Course
 
 pytestmark = pytest.mark.django_db
-
-
-@pytest.fixture
-def item():
-    return make.make_item()
-
-
-@pytest.fixture
-def course(item):
-    return item.assignment.course
-
-
-@pytest.fixture
-def teacher(course):
-    return client_of(make.teacher_of(course))
 
 
 def points(student):
@@ -62,7 +47,7 @@ def test_a_new_assignment(course, teacher):
 )
 def test_a_deadline_takes_the_offset_of_its_own_date(item, teacher, typed, stored):
     address = url("assignment_settings", item.assignment)
-    assert "23:59 (Europe/Kyiv" in text(fill(teacher, address, {"due_at": typed}))
+    assert "23:59 (Europe/Kyiv" in words(fill(teacher, address, {"due_at": typed}))
     fill(teacher, address, {"title": "Saved again"})
     item.assignment.refresh_from_db()
     assert item.assignment.due_at == stored
@@ -79,7 +64,7 @@ def test_a_deadline_takes_the_offset_of_its_own_date(item, teacher, typed, store
     ],
 )
 def test_settings_that_cannot_be_meant_are_refused(item, teacher, changes, cause):
-    page = text(fill(teacher, url("assignment_settings", item.assignment), changes))
+    page = words(fill(teacher, url("assignment_settings", item.assignment), changes))
     assert "Nothing was saved" in page and cause in page
 
 
@@ -101,7 +86,7 @@ def test_a_penalty_applies_to_earlier_work_until_an_extension_lifts_it(item, cou
         "Penalty per day late, % of the score: 0 → 10"
     )
     more = {"group": student.group_id, "due_at": "2026-04-20T12:00", "reason": "Practice"}
-    assert "20.04.2026 12:00" in text(fill(teacher, url("extensions", item.assignment), more))
+    assert "20.04.2026 12:00" in words(fill(teacher, url("extensions", item.assignment), more))
     assert points(student) == 100
     confirm(teacher.post(url("withdraw_extension", item.assignment.extensions.get())))
     assert points(student) == 90
@@ -156,7 +141,7 @@ def test_step_settings_reach_the_marker(item, course, teacher):
     # Variant 37's net rate is 43.93, and the task has eight steps of weight 1.
     assert score(net_rate=45.0) == Decimal("87.5")
     page = fill(teacher, url("steps", item), {"net_rate-relative": "2,5"})
-    assert "until you regrade" in text(page)
+    assert "until you regrade" in words(page)
     assert score(net_rate=45.0) == 100
     fill(teacher, url("steps", item), {"net_rate-weight": "3"})
     assert score(net_rate=4.393) == 70
@@ -167,9 +152,9 @@ def test_step_settings_reach_the_marker(item, course, teacher):
 
 def test_the_teacher_is_warned_when_a_solution_could_be_copied(item, teacher):
     address = url("assignment_settings", item.assignment)
-    assert "can copy it" in text(fill(teacher, address, {"reveal": "after_submission"}))
-    assert "can copy it" not in text(fill(teacher, address, {"attempts": "1"}))
-    assert "seen the solution" in text(teacher.get(url("extensions", item.assignment)))
+    assert "can copy it" in words(fill(teacher, address, {"reveal": "after_submission"}))
+    assert "can copy it" not in words(fill(teacher, address, {"attempts": "1"}))
+    assert "seen the solution" in words(teacher.get(url("extensions", item.assignment)))
 
 
 def test_a_table_of_fields_says_at_its_top_that_it_was_not_saved(course, item, teacher):
@@ -179,8 +164,8 @@ def test_a_table_of_fields_says_at_its_top_that_it_was_not_saved(course, item, t
         (url("assignment", item.assignment), f"{item.pk}-weight"),
         (url("variants", course), f"{student.pk}-list_number"),
     ]:
-        assert "Nothing was saved" not in text(teacher.get(address))
-        assert "Nothing was saved" in text(fill(teacher, address, {field: "abc"}))
+        assert "Nothing was saved" not in words(teacher.get(address))
+        assert "Nothing was saved" in words(fill(teacher, address, {field: "abc"}))
 
 
 def test_a_tolerance_may_be_typed_with_its_sign(item, teacher):
@@ -192,17 +177,17 @@ def test_a_tolerance_may_be_typed_with_its_sign(item, teacher):
 def test_the_extension_form_shows_the_deadline_that_it_extends(course, item, teacher):
     course.assignments.update(due_at=datetime(2031, 4, 15, 20, 59, tzinfo=UTC))
     page = teacher.get(url("extensions", item.assignment))
-    assert "The deadline for all is 15.04.2031 23:59 (Europe/Kyiv)." in text(page)
+    assert "The deadline for all is 15.04.2031 23:59 (Europe/Kyiv)." in words(page)
 
 
 def test_an_assistant_with_no_group_is_pointed_out(course, teacher):
     assistant = client_of(make.make_assistant(course))
-    assert "sees no students" in text(teacher.get(url("settings", course)))
-    assert "Ask the teacher to give you a group" in text(assistant.get(url("students", course)))
+    assert "sees no students" in words(teacher.get(url("settings", course)))
+    assert "Ask the teacher to give you a group" in words(assistant.get(url("students", course)))
 
 
 def test_a_course_with_marked_work_does_not_say_that_nobody_has_come(course, item, teacher):
     student = make.make_student(course)
-    assert "Nobody has come in" in text(teacher.get(url("course", course)))
+    assert "Nobody has come in" in words(teacher.get(url("course", course)))
     make.submit_marked(student, item)
-    assert "Nobody has come in" not in text(teacher.get(url("course", course)))
+    assert "Nobody has come in" not in words(teacher.get(url("course", course)))

@@ -7,8 +7,8 @@ import pytest
 from django.core import mail
 
 from tests.factories import make_assistant, make_course, make_student, make_user, teacher_of
-from tests.support.forms import confirm
-from tests.thermoweb.teaching.pages import client_of, fill, send, text, url
+from tests.support.forms import client_of, confirm, words
+from tests.thermoweb.teaching.pages import fill, send, url
 from thermoweb.accounts.models import User
 from thermoweb.teaching import invitations, joining
 from thermoweb.teaching.models import Arrival, Invitation
@@ -50,15 +50,15 @@ def choose_password(link):
 
 def test_a_student_takes_their_place_and_the_teacher_sees_it(place, teacher):
     _client, page = join(place.course, "Maryana")
-    assert "You have joined" in text(page) and holder(place) == "maryana"
+    assert "You have joined" in words(page) and holder(place) == "maryana"
     assert place.cipher == "21-0407"
-    assert "Перша Мар’яна Іванівна maryana" in text(teacher.get(url("entry", place.course)))
+    assert "Перша Мар’яна Іванівна maryana" in words(teacher.get(url("entry", place.course)))
 
 
 @pytest.mark.parametrize("claim", [{"cipher": "0408"}, {"cipher": ""}, {"name": "Інша Мар'яна"}])
 def test_the_name_and_the_cipher_must_both_fit(place, claim):
     _client, page = join(place.course, "guess", **claim)
-    assert "Nobody on the list" in text(page) and "Іванівна" not in page.text
+    assert "Nobody on the list" in words(page) and "Іванівна" not in page.text
     assert holder(place) is None and not User.objects.filter(username="guess").exists()
 
 
@@ -66,10 +66,10 @@ def test_a_place_taken_by_a_classmate_is_noticed_and_given_back(place, teacher):
     course = place.course
     join(course, "classmate")
     owner, page = join(course, "owner")
-    assert "already come in under this name" in text(page)
-    assert "is with the teacher" in text(send(owner, page, {"login": "owner", "ask": ""}))
+    assert "already come in under this name" in words(page)
+    assert "is with the teacher" in words(send(owner, page, {"login": "owner", "ask": ""}))
     assert holder(place) == "classmate"
-    assert "waiting to be let in: 1" in text(teacher.get(url("course", course)))
+    assert "waiting to be let in: 1" in words(teacher.get(url("course", course)))
 
     confirm(fill(teacher, url("entry", course), {"place": place.pk, "action": "admit"}))
     assert holder(place) == "owner"
@@ -86,7 +86,7 @@ def test_a_printed_link_dies_when_its_place_is_taken_by_code(place, teacher):
 def test_a_place_that_an_lms_fills_is_not_given_by_code(place):
     place.external_id = "lms-1"
     place.save()
-    assert "can't be taken with the code" in text(join(place.course, "other")[1])
+    assert "can't be taken with the code" in words(join(place.course, "other")[1])
 
 
 def test_someone_not_on_the_list_waits_and_can_be_refused(place, teacher):
@@ -119,7 +119,7 @@ def test_guessing_is_limited_but_right_codes_are_not_counted(place):
     with mock.patch.dict(joining.ALLOWANCES, code=2, name=1):
         assert [client.get(right).status_code for _ in range(3)] == [200] * 3
         join(place.course, "guess", cipher="1")
-        assert "Too many tries" in text(join(place.course, "guess")[1])
+        assert "Too many tries" in words(join(place.course, "guess")[1])
         wrong = [client.get(url("join_course", "WRONG")).status_code for _ in range(3)]
         assert wrong == [404, 404, 429]
         assert client.get(right, REMOTE_ADDR="127.0.0.2").status_code == 200
@@ -148,7 +148,7 @@ def test_no_link_opens_an_account_that_reaches_further(place, teacher, other_lif
     other_life(student.user)
     data = {"student": student.pk, "action": "links"}
     page = teacher.post(url("ticked", place.course), data, follow=True)
-    assert "only they or the site's administrator" in text(page)
+    assert "only they or the site's administrator" in words(page)
     assert not student.user.entry_links.exists()
 
 
@@ -165,7 +165,7 @@ def test_letters(place, teacher, settings, django_capture_on_commit_callbacks):
     make_student(place.course, name="Другий Іван", email="ivan@example.invalid", user=None)
     with django_capture_on_commit_callbacks(execute=True):
         page = teacher.post(url("links", place.course), {"action": "mail"}, follow=True)
-    assert "no e-mail address: 1" in text(page)
+    assert "no e-mail address: 1" in words(page)
     invitations.send(Invitation.objects.get().pk)  # A message that arrives twice.
     (letter,) = mail.outbox
     assert letter.to == ["ivan@example.invalid"]
@@ -178,7 +178,7 @@ def test_a_letter_that_cannot_be_sent_is_shown(place, teacher):
     with mock.patch("thermoweb.accounts.links.send_mail", side_effect=OSError):
         for _try in range(3):
             invitations.send(student.invitation.pk)
-    assert "could not be sent" in text(teacher.get(url("students", place.course)))
+    assert "could not be sent" in words(teacher.get(url("students", place.course)))
 
 
 def test_a_new_assistant_gets_a_link_and_their_groups(place, teacher):
@@ -198,7 +198,7 @@ def test_adding_a_colleague_gives_no_way_into_their_account(place, teacher):
 def test_the_last_teacher_stays(place, teacher):
     own = place.course.staff.get()
     for data in ({"action": "remove"}, {"role": "assistant"}):
-        assert "at least one teacher" in text(teacher.post(url("member", own), data))
+        assert "at least one teacher" in words(teacher.post(url("member", own), data))
     assert place.course.staff.get().role == "teacher"
 
 

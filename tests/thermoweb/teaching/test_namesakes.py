@@ -2,8 +2,9 @@
 
 import pytest
 
-from tests.factories import make_course, make_student, teacher_of
-from tests.thermoweb.teaching.pages import client_of, fill, import_roster, send, text, url
+from tests.factories import make_course, make_student
+from tests.support.forms import client_of, words
+from tests.thermoweb.teaching.pages import fill, import_roster, send, url
 
 pytestmark = pytest.mark.django_db
 
@@ -13,13 +14,8 @@ def course():
     return make_course()
 
 
-@pytest.fixture
-def teacher(course):
-    return client_of(teacher_of(course))
-
-
 def add(teacher, course, name, cipher):
-    return text(fill(teacher, url("add_student", course), {"name": name, "cipher": cipher}))
+    return words(fill(teacher, url("add_student", course), {"name": name, "cipher": cipher}))
 
 
 def join(course, login, name, cipher, **more):
@@ -44,7 +40,7 @@ def test_a_namesake_is_added_with_another_cipher_but_not_edited_into_a_twin(cour
     add(teacher, course, "Перша Олена", "0407")
     add(teacher, course, "Перша Олена", "0412")
     page = fill(teacher, url("student", course.enrolments.last()), {"cipher": "0407"})
-    assert "already in the course" in text(page)
+    assert "already in the course" in words(page)
     join(course, "second", "Перша Олена", "0412")
     assert holders(course) == {"0407": None, "0412": "second"}
 
@@ -57,8 +53,8 @@ def test_a_twin_that_is_already_there_can_be_withdrawn(course, teacher):
 
 def test_one_name_joins_twice_only_by_the_staffs_word(course, teacher):
     join(course, "first", "Перша Олена", "0407")
-    assert "already has a student with this name" in text(join(course, "x", "Олена Перша", "0412"))
-    assert "is with the teacher" in text(join(course, "second", "Перша Олена", "0412", ask=""))
+    assert "already has a student with this name" in words(join(course, "x", "Олена Перша", "0412"))
+    assert "is with the teacher" in words(join(course, "second", "Перша Олена", "0412", ask=""))
     assert holders(course) == {"0407": "first"}
     fill(teacher, url("entry", course), {"place": "", "action": "admit"})
     assert holders(course) == {"0407": "first", "0412": "second"}
@@ -68,7 +64,7 @@ def test_a_request_is_not_admitted_as_a_twin(course, teacher):
     join(course, "first", "Перша Олена", "0407")
     join(course, "second", "Перша Олена", "0407", ask="")
     page = fill(teacher, url("entry", course), {"place": "", "action": "admit"})
-    assert "already in the course" in text(page) and course.enrolments.count() == 1
+    assert "already in the course" in words(page) and course.enrolments.count() == 1
 
 
 def test_adding_by_hand_keeps_a_course_open_and_importing_a_list_closes_it(course, teacher):
@@ -76,4 +72,4 @@ def test_adding_by_hand_keeps_a_course_open_and_importing_a_list_closes_it(cours
     join(course, "ivan", "Другий Іван", "0437")
     assert holders(course) == {"0407": None, "0437": "ivan"}
     import_roster(teacher, course, "ПІБ,Шифр\nПерша Олена,0407\nДругий Іван,0437\n")
-    assert "Nobody on the list" in text(join(course, "lev", "Зайвий Лев", "0412"))
+    assert "Nobody on the list" in words(join(course, "lev", "Зайвий Лев", "0412"))

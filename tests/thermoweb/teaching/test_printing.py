@@ -9,7 +9,8 @@ from pypdf import PdfReader
 
 from calc import catalog
 from tests import factories as make
-from tests.thermoweb.teaching.pages import text, url
+from tests.support.forms import words
+from tests.thermoweb.teaching.pages import url
 from thermoweb.courses.models import (
     Extension,
 )
@@ -23,16 +24,16 @@ def test_a_printout_is_made_in_parts_outside_the_request(course, item, teacher, 
         group = make.make_student(course, cipher, name=name, group="ТЕ-21").group
     make.make_student(course, name="Чужий Лев", group="ТЕ-22")
     order = {"kind": kind, "group": group.pk}
-    assert "0 of 3" in text(teacher.post(url("print", item.assignment), order, follow=True))
+    assert "0 of 3" in words(teacher.post(url("print", item.assignment), order, follow=True))
     printout = Printout.objects.get()
     with mock.patch.dict(printing._TASKS_PER_PART, {kind: 2}):
         for _message in range(4):  # Two parts, the joining, and one too many.
             printing.work_on(printout.pk)
-    assert "Безшифрова Ніна" in text(teacher.get(url("printout", item.assignment, printout)))
+    assert "Безшифрова Ніна" in words(teacher.get(url("printout", item.assignment, printout)))
     pdf = teacher.get(url("printout_pdf", item.assignment, printout)).getvalue()
-    words = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
-    assert words.index("Другий Іван") < words.index("Перша Олена") and "Чужий" not in words
-    assert ("43,9" in words) == has_answers
+    printed = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
+    assert printed.index("Другий Іван") < printed.index("Перша Олена") and "Чужий" not in printed
+    assert ("43,9" in printed) == has_answers
 
 
 def test_a_printout_names_each_student_whom_it_leaves_out_once(course, teacher):
@@ -41,7 +42,7 @@ def test_a_printout_names_each_student_whom_it_leaves_out_once(course, teacher):
     printout = printing.order(assignment, "key", [student.pk], make.teacher_of(course))
     for _message in range(2):
         printing.work_on(printout.pk)
-    assert text(teacher.get(url("printout", assignment, printout))).count("Безшифрова") == 1
+    assert words(teacher.get(url("printout", assignment, printout))).count("Безшифрова") == 1
 
 
 def printed(assignment, kind, students):

@@ -1,7 +1,8 @@
 import pytest
 
 from tests.factories import make_course, make_item, make_student, make_user, teacher_of
-from tests.thermoweb.teaching.pages import client_of, import_roster, preview_roster, send, text
+from tests.support.forms import client_of, words
+from tests.thermoweb.teaching.pages import import_roster, preview_roster, send
 from thermoweb.courses.models import AuditEntry
 
 pytestmark = pytest.mark.django_db
@@ -12,11 +13,6 @@ ROWS = [("Другий Іван Ілліч", "ТЕ-21", "0437", 2), ("Перша
 @pytest.fixture
 def course():
     return make_course()
-
-
-@pytest.fixture
-def teacher(course):
-    return client_of(teacher_of(course))
 
 
 def rows(course, *fields):
@@ -31,11 +27,11 @@ def rows(course, *fields):
 )
 def test_the_preview_changes_nothing_and_the_import_matches_the_clean_file(course, teacher, data):
     preview = preview_roster(teacher, course, data)
-    assert "New 2 Updated 0" in text(preview)
+    assert "New 2 Updated 0" in words(preview)
     assert rows(course) == [] and not course.groups.exists()
     send(teacher, preview, {"left_out": []})
     assert rows(course) == ROWS
-    assert "New 0 Updated 0 Unchanged 2" in text(preview_roster(teacher, course, LIST))
+    assert "New 0 Updated 0 Unchanged 2" in words(preview_roster(teacher, course, LIST))
 
 
 def test_importing_twice_changes_nothing(course, teacher):
@@ -50,7 +46,7 @@ def test_importing_twice_changes_nothing(course, teacher):
 
 def test_one_bad_row_stops_all_until_it_is_left_out(course, teacher):
     refused = import_roster(teacher, course, LIST + "3,,ТЕ-21,0500\n")
-    assert "Nothing was imported" in text(refused) and "The name is missing" in text(refused)
+    assert "Nothing was imported" in words(refused) and "The name is missing" in words(refused)
     assert rows(course) == []
     send(teacher, refused, {"left_out": ["4"]})
     assert rows(course) == ROWS
@@ -59,7 +55,7 @@ def test_one_bad_row_stops_all_until_it_is_left_out(course, teacher):
 def test_a_preview_of_a_course_that_has_since_changed_is_shown_again(course, teacher):
     preview = preview_roster(teacher, course, LIST)
     make_student(course)
-    assert "changed meanwhile" in text(send(teacher, preview, {"left_out": []}))
+    assert "changed meanwhile" in words(send(teacher, preview, {"left_out": []}))
     assert course.enrolments.count() == 1
 
 
@@ -91,7 +87,7 @@ def test_a_new_surname_keeps_the_place_but_a_reissued_cipher_does_not(course, te
 
 def test_a_row_that_could_be_either_namesake_is_an_error(course, teacher):
     import_roster(teacher, course, "ПІБ,Група\nПерша Олена,ТЕ-21\nПерша Олена,ТЕ-22\n")
-    assert "has a namesake" in text(import_roster(teacher, course, "ПІБ\nПерша Олена\n"))
+    assert "has a namesake" in words(import_roster(teacher, course, "ПІБ\nПерша Олена\n"))
     assert course.enrolments.count() == 2
 
 
@@ -106,9 +102,9 @@ MISLEADING = "ПІБ,Група,Шифр,Книжка\nПерша Олена,Т�
 
 def test_a_misread_column_is_corrected_and_previewed_before_the_import(course, teacher):
     preview = preview_roster(teacher, course, MISLEADING)
-    assert "has the same cipher" in text(preview)
+    assert "has the same cipher" in words(preview)
     preview = send(teacher, preview, {"column4": "cipher"})
-    assert "New 2" in text(preview) and rows(course) == []
+    assert "New 2" in words(preview) and rows(course) == []
     preview = send(teacher, preview, {"column2": ""})
     send(teacher, preview, {"left_out": []})
     assert rows(course) == [("Другий Іван", None, "0437", 1), ("Перша Олена", None, "0407", 2)]
@@ -116,7 +112,7 @@ def test_a_misread_column_is_corrected_and_previewed_before_the_import(course, t
 
 def test_a_list_cannot_be_left_without_names(course, teacher):
     refused = send(teacher, preview_roster(teacher, course, LIST), {"column2": "group"})
-    assert "must hold the names" in text(refused)
+    assert "must hold the names" in words(refused)
     send(teacher, refused, {"left_out": []})
     assert rows(course) == ROWS
 
@@ -129,8 +125,8 @@ def test_columns_with_no_headings_can_be_named(course, teacher):
 
 def test_an_import_points_out_shared_and_missing_variants(course, teacher):
     make_item(course)
-    assert "Variants tab" not in text(import_roster(teacher, course, LIST))
-    page = text(
+    assert "Variants tab" not in words(import_roster(teacher, course, LIST))
+    page = words(
         import_roster(teacher, course, LIST + "3,Третя Ганна,ТЕ-21,0537\n4,Четвертий Лев,ТЕ-21,\n")
     )
     assert "no variant: 1." in page and "share a variant within a group: 2." in page

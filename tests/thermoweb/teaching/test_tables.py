@@ -9,7 +9,7 @@ from calc import catalog
 from tests import factories as make
 from tests.support.forms import asks_to_confirm, confirm, form_with, settle, words
 from tests.thermoweb.teaching.giving import givens, see
-from tests.thermoweb.teaching.pages import fill, text, url
+from tests.thermoweb.teaching.pages import fill, url
 from thermoweb.courses.models import AuditEntry, VariantTable
 from thermoweb.courses.rules.variants import save_table
 from thermoweb.teaching.forms import tables as table_forms
@@ -39,7 +39,7 @@ def test_the_editor_changes_one_cell_and_keeps_the_rest(course, item, teacher):
 )
 def test_the_editor_saves_nothing_unless_every_variant_solves(item, teacher, changes, cause):
     page = fill(teacher, url("variant_table", item), changes)
-    assert cause in text(page) and not VariantTable.objects.exists()
+    assert cause in words(page) and not VariantTable.objects.exists()
     assert f'value="{next(iter(changes.values()))}"' in page.text
 
 
@@ -52,7 +52,7 @@ def test_import_then_delete_a_variant(item, teacher):
 
 def test_an_import_names_every_bad_row(item, teacher):
     pasted = f"№\t{KEYS}\n1\t{VALUES.replace('gas', 'peat')}\n2\t{VALUES}\n02\t{VALUES}\n"
-    page = text(teacher.post(url("import_variants", item), {"pasted": pasted}))
+    page = words(teacher.post(url("import_variants", item), {"pasted": pasted}))
     assert "Row 2:" in page and "Row 4: There are two" in page and "Row 3" not in page
     assert not VariantTable.objects.exists()
 

@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from tests import factories as make
 from tests.support.forms import confirm, form_with, settle, words
 from tests.thermoweb.teaching.giving import givens, see
-from tests.thermoweb.teaching.pages import fill, text, url
+from tests.thermoweb.teaching.pages import fill, url
 from thermoweb.courses.models import AuditEntry, Course, Team
 from thermoweb.courses.rules.people import enrol
 
@@ -17,10 +17,10 @@ def test_a_shared_variant_is_pointed_out_until_one_is_changed(course, item, teac
     make.make_student(course, "0237", group="ТЕ-21", name="Другий Іван")
     make.make_student(course, "0337", group="ТЕ-22", name="Третя Ганна")
     warning = "ТЕ-21, variant 37: Другий Іван, Перша Олена Set"
-    assert warning in text(teacher.get(url("variants", course)))
+    assert warning in words(teacher.get(url("variants", course)))
     page = fill(teacher, url("variants", course), {f"{first.pk}-variant": "5"})
     first.refresh_from_db()
-    assert "share a variant" not in text(page) and givens(first, item).variant == "05"
+    assert "share a variant" not in words(page) and givens(first, item).variant == "05"
 
 
 def test_a_team_with_one_journal_is_not_a_clash(course, item, teacher):
@@ -28,12 +28,12 @@ def test_a_team_with_one_journal_is_not_a_clash(course, item, teacher):
     for _member in range(2):
         make.make_student(course, team=team)
     course.assignments.update(team_journal=True)
-    assert "share a variant" not in text(teacher.get(url("variants", course)))
+    assert "share a variant" not in words(teacher.get(url("variants", course)))
 
 
 def test_the_rule_and_variation(course, item, teacher):
     student = make.make_student(course, "", list_number=12)
-    assert "who can't submit: 1" in text(teacher.get(url("course", course)))
+    assert "who can't submit: 1" in words(teacher.get(url("course", course)))
     fill(teacher, url("variants", course), {"variant_rule": "number"})
     plain = givens(student, item)
     assert (plain.variant, plain.values["annual_heat"]) == ("12", 34000)

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from tests import factories as make
 from tests.site.access.routes import ANYONE, SIGNED_IN, TEACHERS, Route
-from tests.thermoweb.teaching.pages import client_of
+from tests.support.forms import client_of
 from thermoweb.api import tokens
 from thermoweb.courses.rules.sheets import produce
 

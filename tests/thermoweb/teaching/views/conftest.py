@@ -1,17 +1,7 @@
 import pytest
 
-from tests.factories import make_item, teacher_of
+from tests.factories import teacher_of
 from tests.support.forms import browser_for
-
-
-@pytest.fixture
-def item(db):
-    return make_item()
-
-
-@pytest.fixture
-def course(item):
-    return item.assignment.course
 
 
 @pytest.fixture
