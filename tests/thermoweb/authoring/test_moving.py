@@ -66,7 +66,8 @@ def test_a_move_with_work_shows_whose_givens_change_before_it_is_applied(author,
     assert student.name in words(asked) and version_and_flow(student) == (1, 0.5)
     confirm(asked)
     assert version_and_flow(student) == (2, 0.7)
-    assert AuditEntry.objects.filter(enrolment=student, details__effect="givens").count() == 1
+    logged = AuditEntry.objects.get(details__effect="givens")
+    assert logged.details["everyone"] and logged.item == item()
 
 
 def test_a_move_from_a_stale_page_does_nothing(author, student):
