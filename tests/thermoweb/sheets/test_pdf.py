@@ -135,7 +135,7 @@ def test_what_is_kept_between_sheets_changes_no_byte(monkeypatch):
     problems = (awkward(runs=2), boiler("37"))
     views = [result_of(problem, with_a_slip(problem), revealed=True) for problem in problems]
     pages = [sheets_html([(view, Heading(student=str(n)))]) for n, view in enumerate(views)]
-    pages.append('<body class="landscape"><ol><li>One<li>Two</ol><table class="ruled"><td>Cell')
+    pages.append('<body class="unnumbered"><ol><li>One<li>Two</ol><table class="ruled"><td>Cell')
     kept = [html_to_pdf(page) for page in pages]
     monkeypatch.setattr(renderer, "KNOWN_VERSIONS", ())
     assert [html_to_pdf(page) == pdf for page, pdf in zip(pages, kept, strict=True)] == [True] * 3
