@@ -80,27 +80,28 @@ def zipped(cohort: Cohort, grid: Grid) -> Iterator[bytes]:
 
 
 def _entries(wanted: QuerySet[Sheet], grid: Grid) -> Iterator[tuple[str, str]]:
-    titles = _titles(grid)
     student = ("submission__enrolment" + end for end in ("", "__name", "__group__name"))
-    columns = ("pk", "status", "file", "submission__item", *student)
+    columns = ("pk", "status", "file", "submission__item", "submission__revision", *student)
     ids = list(wanted.order_by("pk").values_list("pk", flat=True))
     for start in range(0, len(ids), _CHUNK):
         chunk = Sheet.objects.filter(pk__in=ids[start : start + _CHUNK])
-        for _pk, status, file, item, number, name, group in list(chunk.values_list(*columns)):
-            path = f"{_folder(group, name, number)}/{titles[item]}.pdf"
+        rows = list(chunk.values_list(*columns))
+        for _pk, status, file, item, revision, number, name, group in rows:
+            path = f"{_folder(group, name, number)}/{_title(grid, item, revision)}.pdf"
             yield path, file if status == Sheet.Status.READY else ""
 
 
 def _set_by_hand(cohort: Cohort, grid: Grid) -> Iterator[str]:
-    titles = _titles(grid)
     for grade in graded_without_sheets(cohort, grid):
         student = grade.enrolment
         folder = _folder(str(student.group or ""), student.name, student.pk)
-        yield f"{folder}/{titles[grade.item_id]}: {format_points(grade.points)}"
+        yield f"{folder}/{_title(grid, grade.item_id)}: {format_points(grade.points)}"
 
 
-def _titles(grid: Grid) -> dict[int, str]:
-    return {item.pk: f"{n:02} {safe_name(item.title)}" for n, item in enumerate(grid.items, 1)}
+def _title(grid: Grid, item_id: int, revision_id: int | None = None) -> str:
+    """Work goes by its own version's title, as its sheet does."""
+    number, item = next(pair for pair in enumerate(grid.items, 1) if pair[1].pk == item_id)
+    return f"{number:02} {safe_name(item.task.title_in(revision_id or item.revision_id))}"
 
 
 def _folder(group: str | None, name: str, number: int) -> str:

@@ -1,10 +1,15 @@
+import io
+import zipfile
+
 from django.urls import reverse
 
-from tests.factories import finish, submit_marked
+from tests.factories import finish, make_item, make_student, submit_marked
 from tests.support.forms import confirm
-from thermoweb.courses.models import Regrade, Submission
+from tests.thermoweb.courses.test_new_version import ANSWERS, FIRST
+from thermoweb.courses.models import Regrade, Result, Submission
 from thermoweb.courses.rules import review
 from thermoweb.courses.rules.submitting import submit
+from thermoweb.courses.rules.tasks import publish
 from thermoweb.courses.rules.work import Work
 
 
@@ -98,3 +103,20 @@ def test_a_regrade_lists_the_grades_that_fall_first(client, term):
     page = client.get(url("regrade", finish(Regrade.objects.get()).pk))
     assert [row.enrolment for row in page.context["page"]] == [term.slipped, term.idle]
     assert page.text.count("↓ falls") == 1
+
+
+def test_work_left_on_an_older_version_goes_by_that_versions_title(client, term):
+    task = term.course.tasks.create(slug="heater")
+    publish(task, FIRST, None)
+    item = make_item(term.course, "heater")
+    work = submit_marked(make_student(term.course, variant="1"), item, **ANSWERS)
+    review.contest(work, "power", "Why?")
+    Result.objects.filter(pk=work.pk).update(needs_review=True)
+    item.revision = publish(task, FIRST.replace("Heater", "Boiler"), None)
+    item.save()
+    queue = client.get(url("review", term.course.pk)).text
+    assert queue.count("Heater") == 2 and "Boiler" not in queue
+    archive = zipfile.ZipFile(
+        io.BytesIO(client.get(url("export_archive", term.course.pk)).getvalue())
+    )
+    assert "Heater.pdf" in archive.read("missing.txt").decode()

@@ -33,12 +33,12 @@ def queue(request: HttpRequest, scope: Scope) -> HttpResponse:
     contests = form.cohort.limit(
         Contest.objects.filter(submission__item__in=items, replied_at=None), _STUDENT
     )
-    oldest = contests.select_related(f"{_STUDENT}__group")[:PAGE_SIZE]
+    oldest = contests.select_related(f"{_STUDENT}__group", "submission__item__task")[:PAGE_SIZE]
     broken = Sheet.objects.filter(status=Sheet.Status.FAILED).values("pk")
     unmarked = Submission.objects.filter(status=Submission.Status.FAILED).values("pk")
     failed = Submission.objects.filter(Q(pk__in=unmarked) | Q(pk__in=broken), item__in=items)
     results = _unreviewed(form, list(items)).select_related(
-        f"{_STUDENT}__group", "item__task", "item__assignment"
+        f"{_STUDENT}__group", "submission__item__task", "item__assignment"
     )
     return course_page(
         request,
