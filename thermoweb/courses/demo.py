@@ -13,7 +13,16 @@ from calc.problem import Problem
 from thermoweb.accounts.models import User, random_code
 from thermoweb.courses import simulation
 from thermoweb.courses.errors import Refused
-from thermoweb.courses.models import Assignment, AssignmentTask, Course, Enrolment, Sheet, Slip
+from thermoweb.courses.models import (
+    Assignment,
+    AssignmentTask,
+    Course,
+    Enrolment,
+    Sheet,
+    Slip,
+    Submission,
+    TaskGrade,
+)
 from thermoweb.courses.rules import review
 from thermoweb.courses.rules.extensions import extend
 from thermoweb.courses.rules.givens import problem_for, variant_for
@@ -47,7 +56,7 @@ def load_demo() -> list[Login]:
         course = create_course(teacher, is_demo=True, **fields)
         own = plan["student"]
         enrolment, _created = enrol(course, user=student, group=own["group"], cipher=own["cipher"])
-        _populate(course, plan)
+        _populate(course, teacher, plan)
         for overdue in course.assignments.filter(due_at__lt=timezone.now()):
             due_at = (overdue.due_at or timezone.now()) + timedelta(days=30)
             extend(overdue, teacher, enrolment=enrolment, due_at=due_at)
@@ -71,20 +80,32 @@ def _account(role: str, person: Plan, user: User | None) -> tuple[User, Login]:
     return user, Login(role, user.username, password)
 
 
-def _populate(course: Course, plan: Plan) -> None:
+def _populate(course: Course, teacher: User, plan: Plan) -> None:
     chance = Random(plan["simulated"]["seed"])
     students = _simulated_students(course, plan["simulated"], chance)
     for position, entry in enumerate(plan["assignments"]):
         items = _assignment(course, entry, position)
         for place, student in enumerate(students):
             _Simulated(student, students[place ^ 1], entry, plan, chance).work_through(items)
-    slips = Slip.objects.filter(item__assignment__course=course, verdict=Slip.Verdict.WRONG)
-    for slip in slips.filter(diagnosis="").order_by("pk")[:2]:
-        cells = slip.submission.result.marking["marks"]
-        cell = next(one["key"] for one in cells if one["verdict"] == "wrong")
-        review.contest(slip.submission, cell, plan["texts"]["contest"])
+    _contests_and_decisions(course, teacher, plan["texts"])
     # Nobody is waiting for these, and the demo student soon will be for theirs.
     Sheet.objects.filter(submission__enrolment__course=course).update(status=Sheet.Status.STALE)
+
+
+def _contests_and_decisions(course: Course, teacher: User, texts: Plan) -> None:
+    """Two contests that wait, and one decision of each kind for the gradebook and the audit log."""
+    slips = Slip.objects.filter(item__assignment__course=course, verdict=Slip.Verdict.WRONG)
+    contests = []
+    for slip in slips.filter(diagnosis="").order_by("pk")[:3]:
+        cells = slip.submission.result.marking["marks"]
+        cell = next(one["key"] for one in cells if one["verdict"] == "wrong")
+        contests.append(review.contest(slip.submission, cell, texts["contest"]))
+    review.reply(contests[-1], texts["reply"], teacher, accept=True)
+    work = Submission.objects.filter(enrolment__course=course)
+    written = work.exclude(conclusion="").earliest("pk")
+    review.mark_written(written, {review.CONCLUSION: (90, texts["comment"])}, teacher)
+    lowest = TaskGrade.objects.filter(enrolment__course=course).earliest("points", "pk")
+    review.override_total(lowest.enrolment, lowest.item, 60, teacher, texts["by_hand"])
 
 
 def _simulated_students(course: Course, plan: Plan, chance: Random) -> list[Enrolment]:

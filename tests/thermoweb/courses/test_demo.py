@@ -25,5 +25,7 @@ def test_the_demo_loads_once_and_takes_over_nobodys_account(db, client):
     assert prompts["mistakes"] and prompts["journals"]
     assert any(found.classmates for found in prompts["misfits"])
     assert TaskGrade.objects.filter(days_late__gt=0).exists()
+    log = client.get(reverse("gradebook:audit", args=[course.pk])).text
+    assert all(text in log for text in ("Крок зараховано", "Висновок слушний", "захищено усно"))
     item = course.assignments.first().items.first()
     assert givens_for(student.enrolments.get(), item).variant == "37"
