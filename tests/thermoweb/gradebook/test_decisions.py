@@ -111,6 +111,9 @@ def test_a_contest_is_accepted_only_while_its_step_has_full_credit(term, points)
     else:
         review.override_step(term.work, "net_rate", points, None, "Half")
     assert not term.work.contests.get().accepted and "no longer counts as accepted" in log(term)
+    assert "the full credit was later withdrawn" in words(page(term, "contest", contest.pk))
+    review.override_step(term.work, "net_rate", 100, None, "Full after all")
+    assert term.work.contests.values_list("accepted", "credit_withdrawn").get() == (True, False)
 
 
 def test_a_contest_says_which_attempt_it_is_and_whether_that_counts(term):

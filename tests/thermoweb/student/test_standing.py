@@ -76,6 +76,8 @@ def test_an_accepted_contest_clears_the_step_while_its_credit_stands(course, stu
     assert '"verdict correct">credited' in page(student.user, "submission", sent).text
     review.override_step(sent, "net_rate", 50, teacher_of(course), "On second thoughts")
     assert shown() == [True] * 4
+    text = words(page(student.user, "submission", sent))
+    assert "withdrew the full credit" in text and "the verdict stands" not in text
 
 
 def test_a_reply_is_found_from_home_the_task_and_a_later_attempt(course, student, item):

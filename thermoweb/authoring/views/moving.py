@@ -12,6 +12,7 @@ from thermoweb.courses.access import Scope, for_teachers
 from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import AssignmentTask, VariantTable
 from thermoweb.courses.rules import variants
+from thermoweb.courses.rules.own_tables import unit_warnings
 from thermoweb.web.confirming import confirmed
 from thermoweb.web.requests import whole_number
 from thermoweb.web.shown import require_unchanged
@@ -36,6 +37,8 @@ def move(request: HttpRequest, scope: Scope) -> HttpResponse | None:
     if item.submissions.exists():
         new_givens = "new_givens" in request.POST
         job = publishing.start_move(item, revision, scope.user, new_givens=new_givens)
+        for warning in unit_warnings(item.variant_table, revision):
+            messages.warning(request, warning)
         return redirect("gradebook:regrade", job.pk)
     discards = request.POST.get("variants") == "version"  # That reaches other assignments too.
     with confirmed(request, scope, assignment=None if discards else item.assignment_id) as action:
@@ -46,6 +49,8 @@ def move(request: HttpRequest, scope: Scope) -> HttpResponse | None:
         if discards and item.variant_table:
             reasons.append(_discard(scope))
             action.warnings.append(_table_is_lost())
+        elif item.revision != revision:
+            action.warnings += unit_warnings(item.variant_table, revision)
         publishing.move(variants.items_of(scope.course).get(pk=item.pk), revision)
         action.reason = "; ".join(reasons)
     message = _("New work in “%(assignment)s” is now set on version %(number)d.")

@@ -70,6 +70,7 @@ class Contest(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     reply = models.TextField(blank=True)
     accepted = models.BooleanField(default=False)
+    credit_withdrawn = models.BooleanField(default=False)  # Accepted, and later marked down.
     replied_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )

@@ -1,5 +1,6 @@
 """Tasks, their revisions, and a course's own variant tables."""
 
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
@@ -80,6 +81,8 @@ class VariantTable(models.Model):
     task = models.ForeignKey(Task, models.CASCADE, related_name="variant_tables")
     rows = models.JSONField(default=dict)  # variant name -> givens; the keys keep no order
     by_cipher = models.BooleanField(default=False)
+    # The version whose units the rows are in.
+    revision = models.ForeignKey(TaskRevision, models.SET_NULL, null=True, related_name="+")
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
@@ -91,4 +94,10 @@ class VariantTable(models.Model):
     @transaction.atomic
     def save(self, *args: Any, **kwargs: Any) -> None:
         super().save(*args, **kwargs)
+        self.converted.clear()
         self.task.items.filter(assignment__course_id=self.course_id).update(variant_table=self)
+
+    @cached_property
+    def converted(self) -> dict[int, dict[str, Any]]:
+        """What ``rules.own_tables`` has worked out, by revision id."""
+        return {}

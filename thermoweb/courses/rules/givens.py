@@ -18,6 +18,7 @@ from thermoweb.courses.models import AssignmentTask, Enrolment, Submission
 from thermoweb.courses.rules import stored_variants
 from thermoweb.courses.rules.as_seen import task_of
 from thermoweb.courses.rules.drafts import shares_journal
+from thermoweb.courses.rules.own_tables import rows_for
 from thermoweb.courses.rules.stored_variants import Stored
 from thermoweb.courses.rules.tasks import calc_task, revision_of
 from thermoweb.courses.stamps import stamp_of
@@ -36,7 +37,7 @@ class Givens(NamedTuple):
 def variants_of(item: AssignmentTask) -> Variants:
     """The course's own table for the task, or else the task's."""
     if table := item.variant_table:
-        return Variants(table.rows, table.by_cipher)
+        return Variants(rows_for(table, revision_of(item)), table.by_cipher)
     task = calc_task(revision_of(item))
     return Variants(task.variants, task.by_cipher)
 

@@ -13,7 +13,7 @@ from thermoweb.courses.models import AssignmentTask, Cause, Sheet, Submission
 from thermoweb.courses.prepared import Ids, Prepared
 from thermoweb.courses.rules import queueing, sheets
 from thermoweb.courses.rules.as_seen import answers_of
-from thermoweb.courses.rules.givens import problem_of
+from thermoweb.courses.rules.givens import problem_of, variants_of
 from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
 from thermoweb.courses.rules.results import Marked, marking_of, store_first
 from thermoweb.courses.rules.submitting import readmit
@@ -30,7 +30,7 @@ def policy_for(item: AssignmentTask) -> Policy:
         carried_credit=item.assignment.carried_credit / 100,
         tolerances={step: Tolerance(**limits) for step, limits in item.tolerances.items()},
         weights={step: float(weight) for step, weight in item.step_weights.items()},
-        variants=item.variant_table.rows if item.variant_table else None,
+        variants=variants_of(item).rows if item.variant_table else None,
     )
 
 

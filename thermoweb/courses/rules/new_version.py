@@ -20,10 +20,11 @@ from calc.quantities import Givens, Role
 from calc.tables import Table
 from calc.task import Task
 from calc.text import Text
-from calc.units import convert, dimension
+from calc.units import dimension
 from thermoweb.courses.models import Submission, TaskRevision
 from thermoweb.courses.rules.as_seen import with_tables
 from thermoweb.courses.rules.givens import problem_of
+from thermoweb.courses.rules.own_tables import in_unit
 from thermoweb.courses.rules.tasks import calc_task
 
 _DATA = (Role.GIVEN, Role.MEASURED)
@@ -183,11 +184,9 @@ class _Change:
         return givens
 
     def _restated(self, key: str, datum: Any, converted: Collection[str]) -> Any:
-        if isinstance(datum, list | tuple):
-            return [self._restated(key, value, converted) for value in datum]
-        if key not in converted or isinstance(datum, bool | str):
+        if key not in converted:
             return datum
-        return float(f"{convert(datum, self.old.quantities[key].unit, self.parts[key].unit):.12g}")
+        return in_unit(datum, self.old.quantities[key].unit, self.parts[key].unit)
 
     def _field_units(self, converted: Collection[str]) -> dict[str, str]:
         earlier, units = self.submission.as_seen.get("units", {}), {}

@@ -21,6 +21,7 @@ from thermoweb.courses.models import (
 from thermoweb.courses.rules import previews, queueing
 from thermoweb.courses.rules.givens import store_seen_variants
 from thermoweb.courses.rules.grades import AuditNote, grading, update_grades
+from thermoweb.courses.rules.own_tables import rows_for
 from thermoweb.courses.rules.tasks import calc_task
 from thermoweb.courses.rules.work import limited_text
 from thermoweb.language import page_language
@@ -79,7 +80,7 @@ def preview_move(
 def check_own_table(item: AssignmentTask, revision: TaskRevision) -> None:
     """Refuse a move to a version on which one of the course's own variants has no solution."""
     if table := item.variant_table:
-        for fault in unsolvable(calc_task(revision), table.rows).values():
+        for fault in unsolvable(calc_task(revision), rows_for(table, revision)).values():
             message = _("The course's own variants don't fit this version. %(fault)s")
             raise Refused("variants", message % {"fault": fault.render(page_language())})
 

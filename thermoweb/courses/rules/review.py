@@ -87,10 +87,12 @@ def _settle(override: Override, actor: User | None, details: dict[str, object]) 
         )
         Result.objects.filter(pk=submission.pk).update(earned=marking.score)
         details["cell"] = override.cell
+        contests = submission.contests.filter(cell=override.cell)
         if "removed" in details or override.points < MAX_POINTS:  # Accepting meant full credit.
-            accepted = submission.contests.filter(cell=override.cell, accepted=True)
-            if accepted.update(accepted=False):
+            if contests.filter(accepted=True).update(accepted=False, credit_withdrawn=True):
                 details["contest"] = "reversed"
+        else:
+            contests.filter(credit_withdrawn=True).update(accepted=True, credit_withdrawn=False)
     actor_id = actor.pk if actor else None
     why = AuditNote(
         Cause.OVERRIDE, actor_id, override.reason, details, item.pk, override.submission_id

@@ -87,7 +87,7 @@ def save_table(item: AssignmentTask, rows: Mapping[str, Givens], by_cipher: bool
         VariantTable.objects.update_or_create(
             course=item.assignment.course,
             task=item.task,
-            defaults={"rows": dict(rows), "by_cipher": by_cipher},
+            defaults={"rows": dict(rows), "by_cipher": by_cipher, "revision": revision_of(item)},
         )
 
 
