@@ -65,6 +65,12 @@ def test_removal_shows_the_fall_first_and_logs_the_reason(term, override_form):
     assert "already been removed" in words(late.send(REMOVE))
 
 
+def test_an_overrides_own_reason_is_not_logged_as_the_reason_for_removing_it(term, override_form):
+    override_form().send({"points": "95", "reason": "Agreed"})
+    confirm(override_form().send(REMOVE))
+    assert (stored(), term.course.audit.first().reason) == ([], "")
+
+
 def test_an_override_that_was_not_shown_is_not_removed(override_form):
     override_form().send({"points": "0", "reason": "Copied"})
     old = override_form()

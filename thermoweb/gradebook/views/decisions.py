@@ -93,7 +93,9 @@ def _remove(
         with deciding(request, scope, lambda one: not falls(one.kind, one.before, one.after)):
             if override := stored.first():
                 require_unchanged(request, _initial(override))
-                review.remove_override(override, scope.user, reason)
+                # The field starts with the override's own reason, which is none for removing it.
+                retyped = reason.split() != override.reason.split()
+                review.remove_override(override, scope.user, reason if retyped else "")
     except Refused as refused:
         messages.error(request, refused.message)
         initial = _initial(stored.first())
