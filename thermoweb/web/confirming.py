@@ -89,10 +89,22 @@ def _as_listed(effect: Effect) -> list[str]:
     return [effect.kind, effect.subject, effect.who, change]
 
 
+def _subjects(effects: list[Effect]) -> Iterator[tuple[str, list[Effect]]]:
+    """Effects by subject. An assignment's tasks share a heading where they change alike."""
+    by_subject = groupby(effects, lambda one: (one.kind, one.assignment, one.item, one.subject))
+    for _change, alike in groupby((list(same) for _subject, same in by_subject), _change_in_all):
+        first, *others = alike
+        yield "; ".join([first[0].subject, *(same[0].task for same in others)]), first
+
+
+def _change_in_all(same: list[Effect]) -> object:
+    changes = [(one.person, words.change_in_words(one.kind, one.before, one.after)) for one in same]
+    return same[0].kind, same[0].assignment, changes
+
+
 def _sections(effects: list[Effect]) -> Iterator[_Section]:
-    for (kind, _assignment, _item, subject), same in groupby(
-        effects, lambda one: (one.kind, one.assignment, one.item, one.subject)
-    ):
+    for subject, same in _subjects(effects):
+        kind = same[0].kind
         judged = [(one, words.falls(kind, one.before, one.after)) for one in same]
         judged.sort(key=lambda pair: not pair[1])
         lines = [

@@ -6,9 +6,10 @@ import pytest
 from django.urls import reverse
 
 from tests.factories import finish, make_item, make_student, submit_marked, teacher_of
-from tests.support.forms import asks_to_confirm, confirm, form_with, words
+from tests.support.forms import asks_to_confirm, browser_for, confirm, form_with, words
 from thermoweb.courses.models import Assignment, AuditEntry, Regrade, TaskGrade
 from thermoweb.courses.rules import regrading
+from thermoweb.courses.rules.tasks import add_task, built_in
 
 LATE = {"due_at": "2020-01-01T12:00", "accept_late": "on", "late_penalty": "10"}
 NEXT_DAY = datetime(2020, 1, 2, 9, tzinfo=UTC)
@@ -82,3 +83,12 @@ def test_other_numbers_for_the_whole_class_are_logged_in_one_row(course, teacher
     assert AuditEntry.objects.get().enrolment is None
     log = teacher.get(reverse("gradebook:audit", args=[course.pk]))
     assert "Givens: other numbers in every variant" in words(log)
+
+
+def test_tasks_that_change_alike_share_a_heading(course, item, student):
+    other = add_task(item.assignment, built_in("rail-fuel-oil"))
+    submit_marked(student, other)
+    page = browser_for(teacher_of(course)).get(reverse("teaching:student", args=[student.pk]))
+    question = words(form_with(page, "cipher").send({"cipher": "38"}))
+    assert f"{item.assignment}: {item.title}; {other.title} 1 person" in question
+    assert question.count("variant 37 → variant 38") == 1

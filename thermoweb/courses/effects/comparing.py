@@ -21,6 +21,7 @@ class Effect(NamedTuple):
     after: Any
     who: str
     subject: str
+    task: str = ""  # the subject without its assignment
 
 
 def effects_between(before: Snapshot, after: Snapshot) -> list[Effect]:
@@ -38,7 +39,7 @@ def effects_between(before: Snapshot, after: Snapshot) -> list[Effect]:
             if kind is not Kind.ASSIGNMENT_GRADE or (person, assignment) not in explained:
                 title = title or _title(subject, before, after)
                 change = old.get(person), new.get(person)
-                effects.append(Effect(kind, person, assignment, item, *change, name, title))
+                effects.append(Effect(kind, person, assignment, item, *change, name, *title))
     return effects
 
 
@@ -69,9 +70,10 @@ def _same_givens(subject: Subject, student: int, before: Snapshot, after: Snapsh
     return exact_stamp(before.students[student], old) == exact_stamp(after.students[student], new)
 
 
-def _title(subject: Subject, before: Snapshot, after: Snapshot) -> str:
+def _title(subject: Subject, before: Snapshot, after: Snapshot) -> tuple[str, str]:
+    """An effect's ``subject`` and ``task``."""
     if subject.item:
         item = after.items.get(subject.item) or before.items[subject.item]
-        return f"{item.assignment}: {item}"
+        return f"{item.assignment}: {item}", item.title
     assignments = before.assignments | after.assignments
-    return str(assignments[subject.assignment]) if subject.assignment else ""
+    return str(assignments[subject.assignment]) if subject.assignment else "", ""
