@@ -57,7 +57,9 @@ def test_a_move_says_what_becomes_of_the_numbers(teacher, item, source, warning,
 def test_the_preview_of_a_move_with_work_says_so_too(course, teacher, item):
     submit_marked(make_student(course, variant="1"), item, **ANSWERS)
     publish(item.task, TONNES, None)
-    assert "in kg/s, and this version in t/h" in words(move(teacher, item))
+    page = move(teacher, item)
+    reloaded = page.client.get(page.wsgi_request.path)  # as it does by itself until it is ready
+    assert "in kg/s, and this version in t/h" in words(reloaded)
 
 
 def test_an_older_table_is_in_the_units_of_its_assignments_version(item):

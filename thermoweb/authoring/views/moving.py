@@ -37,8 +37,6 @@ def move(request: HttpRequest, scope: Scope) -> HttpResponse | None:
     if item.submissions.exists():
         new_givens = "new_givens" in request.POST
         job = publishing.start_move(item, revision, scope.user, new_givens=new_givens)
-        for warning in unit_warnings(item.variant_table, revision):
-            messages.warning(request, warning)
         return redirect("gradebook:regrade", job.pk)
     discards = request.POST.get("variants") == "version"  # That reaches other assignments too.
     with confirmed(request, scope, assignment=None if discards else item.assignment_id) as action:

@@ -14,6 +14,7 @@ from thermoweb.courses.errors import Refused
 from thermoweb.courses.models import Cause, Regrade
 from thermoweb.courses.rules import regrading
 from thermoweb.courses.rules.new_version import Note
+from thermoweb.courses.rules.own_tables import unit_warnings
 from thermoweb.courses.rules.previews import LEFT_OUT
 from thermoweb.gradebook.forms import RegradeForm
 from thermoweb.gradebook.words import said
@@ -60,6 +61,8 @@ def regrade(request: HttpRequest, scope: Scope) -> HttpResponse:
     )
     rows = rows.order_by("-error", "-enrolment__active", "-falls", "enrolment__sort_key", "pk")
     context = {"job": job, "counts": counts, "page": page_of(request, rows), "notes": _notes(job)}
+    if job.item and job.revision and not job.applied:
+        context["unit_warnings"] = unit_warnings(job.item.variant_table, job.revision)
     return reloading(
         course_page(request, scope, "gradebook/regrade.html", "gradebook", **context), job.busy
     )
