@@ -94,7 +94,10 @@ def _populate(course: Course, teacher: User, plan: Plan) -> None:
 
 def _contests_and_decisions(course: Course, teacher: User, texts: Plan) -> None:
     """Two contests that wait, and one decision of each kind for the gradebook and the audit log."""
-    slips = Slip.objects.filter(item__assignment__course=course, verdict=Slip.Verdict.WRONG)
+    grades = TaskGrade.objects.filter(enrolment__course=course)
+    slips = Slip.objects.filter(
+        submission__in=grades.values("submission"), verdict=Slip.Verdict.WRONG
+    )
     contests = []
     for slip in slips.filter(diagnosis="").order_by("pk")[:3]:
         cells = slip.submission.result.marking["marks"]
@@ -104,7 +107,7 @@ def _contests_and_decisions(course: Course, teacher: User, texts: Plan) -> None:
     work = Submission.objects.filter(enrolment__course=course)
     written = work.exclude(conclusion="").earliest("pk")
     review.mark_written(written, {review.CONCLUSION: (90, texts["comment"])}, teacher)
-    lowest = TaskGrade.objects.filter(enrolment__course=course).earliest("points", "pk")
+    lowest = grades.earliest("points", "pk")
     review.override_total(lowest.enrolment, lowest.item, 60, teacher, texts["by_hand"])
 
 

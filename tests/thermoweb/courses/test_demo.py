@@ -27,5 +27,9 @@ def test_the_demo_loads_once_and_takes_over_nobodys_account(db, client):
     assert TaskGrade.objects.filter(days_late__gt=0).exists()
     log = client.get(reverse("gradebook:audit", args=[course.pk])).text
     assert all(text in log for text in ("Крок зараховано", "Висновок слушний", "захищено усно"))
+    grid = client.get(reverse("gradebook:gradebook", args=[course.pk])).text.partition("</table>")[
+        0
+    ]
+    assert "±" in grid and "✎" in grid
     item = course.assignments.first().items.first()
     assert givens_for(student.enrolments.get(), item).variant == "37"
