@@ -16,12 +16,13 @@ AREAS = {
     "tolerances": (["calc/tolerance.py", "calc/policy.py"], ["tests/calc/test_tolerance.py"]),
     "terms": (
         [f"{_CODE}/rules/{name}.py" for name in ("terms", "extensions")],
-        [f"{_TESTS}/test_{name}.py" for name in ("terms", "extensions", "deadlines")],
+        [f"{_TESTS}/rules/test_{name}.py" for name in ("terms", "extensions", "deadlines")],
     ),
     "grades": (
         [f"{_CODE}/scales.py"]
         + [f"{_CODE}/rules/{name}.py" for name in ("tally", "totals", "grades", "results")],
-        [f"{_TESTS}/test_{name}.py" for name in ("scales", "tally", "grade_updates", "results")],
+        [f"{_TESTS}/test_scales.py"]
+        + [f"{_TESTS}/rules/test_{name}.py" for name in ("tally", "grade_updates", "results")],
     ),
     "access": ([f"{_CODE}/access.py", f"{_CODE}/scope.py"], [f"{_TESTS}/test_access.py"]),
 }

@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from tests.factories import make_item, make_student, submit_marked
 from tests.support.forms import browser_for, confirm, form_with, words
-from tests.thermoweb.courses.test_new_version import ANSWERS, FIRST
+from tests.thermoweb.courses.rules.test_new_version import ANSWERS, FIRST
 from thermoweb.courses.models import AssignmentTask, VariantTable
 from thermoweb.courses.rules.givens import variants_of
 from thermoweb.courses.rules.tasks import publish

@@ -4,7 +4,7 @@ from django.urls import reverse
 
 from tests.factories import finish, make_item, make_student, submit_marked
 from tests.support.forms import browser_for, confirm, form_with, words
-from tests.thermoweb.courses.test_new_version import ANSWERS, FIRST
+from tests.thermoweb.courses.rules.test_new_version import ANSWERS, FIRST
 from thermoweb.courses.models import Regrade
 from thermoweb.courses.rules.people import enrol
 from thermoweb.courses.rules.regrading import preview_move, start_regrade

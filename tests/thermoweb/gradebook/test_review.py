@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from tests.factories import finish, make_item, make_student, submit_marked
 from tests.support.forms import confirm
-from tests.thermoweb.courses.test_new_version import ANSWERS, FIRST
+from tests.thermoweb.courses.rules.test_new_version import ANSWERS, FIRST
 from thermoweb.courses.models import Regrade, Result, Submission
 from thermoweb.courses.rules import review
 from thermoweb.courses.rules.submitting import submit
