@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from thermoweb.courses.models import Extension
 from thermoweb.courses.scope import Scope
+from thermoweb.courses.stamps import stamp_of
 from thermoweb.language import time_text
 from thermoweb.web.assignment_forms import ExtensionForm
 
@@ -30,9 +31,27 @@ class AmendForm(ExtensionForm):
     def clean_extra_attempts(self) -> Any:
         return self.cleaned_data["extra_attempts"]
 
+    @property
+    def stamps(self) -> str:
+        """Of the extensions that the page shows."""
+        return " ".join(map(_stamp, self.granted))
+
+    def unseen_warnings(self) -> list[str]:
+        """If the holder's extension is not as the page showed it. Call it under the lock."""
+        whose = {name: self.cleaned_data[name] for name in ("enrolment", "group")}
+        held, shown = self.granted.filter(**whose).first(), self.data.get("granted")
+        if held is None or shown is None or _stamp(held) in shown.split():
+            return []
+        warning = _("This was granted while your page was open: {name} ({terms}).")
+        return [warning.format(name=held.enrolment or held.group, terms=_in_words(held))]
+
     def _label(self, holder: Any) -> str:
         extension = self.held.get(holder)
         return f"{holder} ({_in_words(extension)})" if extension else str(holder)
+
+
+def _stamp(extension: Extension) -> str:
+    return stamp_of([extension.pk, extension.due_at, extension.extra_attempts, extension.reason])
 
 
 def _in_words(extension: Extension) -> str:

@@ -30,10 +30,12 @@ def extensions(request: HttpRequest, scope: Scope) -> HttpResponse:
             assignment=scope.assignment, enrolment=typed["enrolment"], group=typed["group"]
         )
         with refusals(request, form):
-            with confirmed(request, scope, expected=_only_gives, **_reach(whose)):
+            with confirmed(request, scope, expected=_only_gives, **_reach(whose)) as action:
                 require_same_zone(request, scope, form)
                 assignment = get_object_or_404(Assignment, pk=scope.assignment.pk)
-                changed = rules.amend(assignment, scope.user, **typed)
+                unseen = form.unseen_warnings()
+                if changed := rules.amend(assignment, scope.user, **typed):
+                    action.warnings = unseen
             if changed:
                 messages.success(request, _("Saved."))
             else:

@@ -134,7 +134,10 @@ ROUTES = {
         extension({"extra_attempts": "2"}, extra_attempts=2).but(
             given=[SPARE, Stored("spare", attempts=1)],
             merges=[extension({"due_at": "2100-02-01T12:00"}, due_at__month=2)],
-            warns={extension({"extra_attempts": "5"}, extra_attempts=5): "Attempts"},
+            warns={
+                extension({"extra_attempts": "1"}, extra_attempts=1): "(extra attempts: 1).",
+                extension({"extra_attempts": "5"}, extra_attempts=5): "(extra attempts: 5).",
+            },
         )
     ],
     "withdraw_extension": [
