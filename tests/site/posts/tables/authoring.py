@@ -8,7 +8,7 @@ from thermoweb.authoring import storage
 from thermoweb.courses.models import Regrade, Task, TaskRevision, VariantTable
 
 UNUSED = Gone("heater")  # The task is in no assignment.
-DELETED = {Gone("task"): "deleted"}
+DELETED = {Gone("task"): "This task has been deleted"}
 
 
 def editor(page):

@@ -104,8 +104,8 @@ ROUTES = {
         marking(90, given=[marking(50)], merges=[remark], clashes=[marking(70, who="assistant")]),
     ],
     "contest": [
-        keep_mark.but(refuses={give_credit: "already"}),
-        give_credit.but(refuses={keep_mark: "already"}),
+        keep_mark.but(refuses={give_credit: "already been answered"}),
+        give_credit.but(refuses={keep_mark: "already been answered"}),
     ],
     "retry": [
         Press(
@@ -125,7 +125,7 @@ ROUTES = {
             refuses={cancel: "not waiting for a decision"},
             stops={step_weight("net_rate", 5): "Nothing was regraded"},
         ),
-        cancel.but(given=[previewed], refuses={apply: "already"}),
+        cancel.but(given=[previewed], refuses={apply: "already been applied"}),
         regrade(
             "Try again",
             lambda world: not Stored("regrade", status="failed")(world),

@@ -146,7 +146,9 @@ ROUTES = {
         ),
     ],
     "register": [
-        connect.but(given=[Gone("platform"), invited], refuses={withdraw: "invitation"}),
+        connect.but(
+            given=[Gone("platform"), invited], refuses={withdraw: "has been used, withdrawn"}
+        ),
     ],
     "send_again": [
         on_course(button, exists(Delivery, current=True, state="pending"), adds=True)

@@ -91,7 +91,10 @@ ROUTES = {
             "Import",
             preview,
             done=add_student.done,
-            refuses={add_student: "changed", Stored("newcomer", cipher="22"): "changed"},
+            refuses={
+                add_student: "changed meanwhile",
+                Stored("newcomer", cipher="22"): "changed meanwhile",
+            },
         ),
         Press(
             "Update the preview",
