@@ -26,7 +26,7 @@ def rescued_course(world):
 logged_in_again = Press(
     "I have logged in in another tab",
     rescued_course,
-    done=lambda world: "Your form is still here" in world.page.text,
+    done=lambda world: world.page.resolver_match.view_name == "web:resend",
     stores=False,
 )
 
