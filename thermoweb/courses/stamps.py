@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from typing import NamedTuple, TypeVar
 
 T = TypeVar("T")
+_as_json = json.JSONEncoder(sort_keys=True, default=str).encode
 
 
 def stamp_of(value: object) -> str:
     """A short fingerprint of plain data, for a page to carry and send back."""
-    text = json.dumps(value, sort_keys=True, default=str)
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
+    return hashlib.sha256(_as_json(value).encode()).hexdigest()[:16]
 
 
 def read_stamps(text: str) -> dict[str, str] | None:
