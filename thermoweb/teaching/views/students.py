@@ -56,7 +56,10 @@ def ticked(request: HttpRequest, scope: Scope) -> HttpResponse:
             return hand_out(request, scope, list(chosen))
         numbers = dict(chosen.values_list("pk", "list_number"))
         with changing_students(request, scope, numbers.keys()) as action:
-            action.reason = _rearrange(request, scope, list(chosen.select_related("group", "team")))
+            present = list(chosen.select_related("group", "team"))
+            warnings = _placed_meanwhile(request, present)
+            action.reason = _rearrange(request, scope, present)
+            action.warnings += warnings if action.reason else []
         messages.success(request, _("Saved."))
         _mention_new_numbers(request, numbers)
         mention_earlier_work(request, action)
@@ -67,6 +70,19 @@ def _nobody_message(request: HttpRequest) -> str:
     if "student" in request.POST:
         return _("Those students are no longer on your list.")
     return _("Tick some students first.")
+
+
+def _placed_meanwhile(request: HttpRequest, chosen: list[Enrolment]) -> list[str]:
+    """Warns where the group or team that this button replaces is not the one that was shown."""
+    message = _("While your page was open, {name} was put in “{place}”. Going on replaces that.")
+    warnings = []
+    for one in chosen:
+        group, _space, team = request.POST.get(f"{one.pk}-placed", "").partition(" ")
+        replaced = {"move": (group, one.group), "team": (team, one.team)}
+        shown, place = replaced.get(request.POST.get("action", ""), ("", None))
+        if place and shown not in ("", str(place.pk)):
+            warnings.append(message.format(name=one.name, place=place))
+    return warnings
 
 
 def _rearrange(request: HttpRequest, scope: Scope, chosen: list[Enrolment]) -> str:
